@@ -1,0 +1,1 @@
+"""Typographic dictionary markup to structure."""

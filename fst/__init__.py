@@ -1,0 +1,1 @@
+"""The engine: the INR language, its compiler and its simulator."""

@@ -1,0 +1,1 @@
+"""The `inr` command, and what all three commands share."""

@@ -1,0 +1,65 @@
+"""What `inr`, `retag` and `respell` share: subcommands that load on demand, and clean endings."""
+
+import errno
+import os
+import sys
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+import click
+
+from fst.errors import InrkitError
+
+FAULTS_FOUND = 1
+COULD_NOT_RUN = 2
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+class CommandGroup(click.Group):
+    """Imports a subcommand's module, which defines `command`, only when it is called, so start-up stays quick."""
+
+    def __init__(self, *args: Any, modules: Mapping[str, str], **kwargs: Any) -> None:
+        super().__init__(*args, context_settings={"help_option_names": ["-h", "--help"]}, **kwargs)
+        self.modules = modules
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.modules)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.modules:
+            return None
+        command: click.Command = import_module(self.modules[cmd_name]).command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except InrkitError as error:
+            message, status = str(error), COULD_NOT_RUN
+        except KeyboardInterrupt:
+            message, status = f"{self.name}: interrupted", INTERRUPTED
+        except MemoryError:
+            message, status = f"{self.name}: error: out of memory", COULD_NOT_RUN
+        except OSError as error:
+            _abandon_standard_output()
+            if error.errno == errno.EPIPE:
+                ctx.exit(PIPE_CLOSED)
+            message, status = f"{error.filename or self.name}: error: {error.strerror or error}", COULD_NOT_RUN
+        tell(message)
+        ctx.exit(status)
+
+
+def tell(message: str) -> None:
+    """Print a message for the user, away from the results."""
+    click.echo(message, err=True)
+
+
+def _abandon_standard_output() -> None:
+    # Python flushes again as it exits, and would print the same failure as a traceback.
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

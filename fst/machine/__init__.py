@@ -1,0 +1,1 @@
+"""The compiled form of a grammar. Nothing here needs pynini or lark."""

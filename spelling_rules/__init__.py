@@ -1,0 +1,1 @@
+"""Standardising and counting historical spelling."""
