@@ -1,0 +1,1 @@
+"""Entries as data: reading them, their parts, their sense trees and their ids."""
