@@ -1,0 +1,1 @@
+"""Pages for reading and checking a dictionary: content proofs and structure proofs."""
