@@ -119,8 +119,8 @@ def _starts(attributes: bytes) -> list[_Start]:
     whole = unescape(printed.decode(errors="replace"))
     parts = split_numbers(whole)
     levels = [number.level for number in read_numbers(parts)]
-    # "1, 2." and "a-c." number one sense; only a descent such as "1. b." numbers several.
-    if len(parts) < 2 or levels != sorted(set(levels)):
+    # "1, 2.", "a-c." and a Supplement's "2*." number one sense; only a descent such as "1. b." numbers several.
+    if len(parts) < 2 or levels != sorted(set(levels)) or parts[-1].startswith("*"):
         return [_Start(b"<sen%s>" % attributes, parts[0] if parts else "", False, runs_on)]
     starts = []
     for index, part in enumerate(parts):

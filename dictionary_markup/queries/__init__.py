@@ -1,0 +1,1 @@
+"""Choosing entries, senses and quotations by condition."""

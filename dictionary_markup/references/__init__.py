@@ -1,0 +1,1 @@
+"""Resolving cross-references to the ids of entries, senses and quotations."""
