@@ -1,0 +1,63 @@
+"""The words that a model knows, standard and old. Each index is built when first needed."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+
+from jellyfish import metaphone
+
+from spelling_rules.letters.trie import Trie
+from spelling_rules.words.marks import bare
+
+Variants = Mapping[str, Mapping[str, float]]
+"""For each old spelling, how often it stands for each standard one."""
+
+
+def zipf_scale(counts: Mapping[str, float]) -> dict[str, float]:
+    """Counts as log10 of occurrences in a billion words: about 7 for `the`, 3 for a word in a million."""
+    total = sum(counts.values())
+    return {word: max(0.0, math.log10(count / total) + 9) if count > 0 else 0.0 for word, count in counts.items()}
+
+
+def sound_key(word: str) -> str:
+    return metaphone(bare(word))
+
+
+class Vocabulary:
+    def __init__(self, lexicon: Mapping[str, float], variants: Variants) -> None:
+        """`lexicon` gives each word's frequency on the Zipf scale, or 0. All words are folded."""
+        self.lexicon = lexicon
+        self.variants = variants
+        self.spellings_of: dict[str, list[str]] = {}
+        self.standard_counts: dict[str, float] = {}
+        for old, standards in variants.items():
+            for standard, count in standards.items():
+                self.spellings_of.setdefault(standard, []).append(old)
+                self.standard_counts[standard] = self.standard_counts.get(standard, 0) + count
+
+    def __contains__(self, word: object) -> bool:
+        return word in self.lexicon or word in self.spellings_of
+
+    def commonness(self, word: str) -> float:
+        """For choosing among words that are otherwise alike."""
+        return self.lexicon.get(word, 0.0) + math.log10(1 + self.standard_counts.get(word, 0))
+
+    @cached_property
+    def standards(self) -> Trie:
+        return Trie([*self.lexicon, *self.spellings_of])
+
+    @cached_property
+    def olds(self) -> Trie:
+        return Trie(self.variants)
+
+    @cached_property
+    def all_spellings(self) -> Trie:
+        return Trie([*self.standards.words, *self.olds.words])
+
+    @cached_property
+    def sounds(self) -> dict[str, list[str]]:
+        index: dict[str, list[str]] = {}
+        for word in self.standards.words:
+            index.setdefault(sound_key(word), []).append(word)
+        index.pop("", None)
+        return index

@@ -1,0 +1,1 @@
+"""The standardiser as a whole, and its file."""

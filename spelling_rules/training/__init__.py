@@ -1,0 +1,1 @@
+"""Learning a model from pairs, and measuring one against them."""
