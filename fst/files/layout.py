@@ -19,7 +19,7 @@ _SEPARATORS = {"\t": "a tab", ";": "a semicolon", ",": "a comma", "|": "a bar", 
 _NO_SEPARATOR = "\n"
 _SAMPLE_LINES = 1000
 _MOST_TITLE_ROWS = 5
-_NUMBER = re.compile(r"[-+]?\d[\d.,\s]*")
+_NUMBER = re.compile(r"[-+]?\d[\d.,'’\s]*([eE][-+]?\d+)?")
 
 
 class Table:
@@ -44,21 +44,20 @@ class Table:
         titles = 0
         while titles < min(_MOST_TITLE_ROWS, len(filled) - 1) and self._is_title(filled[titles][1]):
             titles += 1
-        header = filled[titles][1] if titles < len(filled) - 1 and is_header(filled[titles][1]) else None
-        if passed := filled[: titles + (header is not None)]:
+        # A row that groups the columns may stand above the one that names them.
+        places = range(titles, min(len(filled), titles + min(self.width, 2)))
+        place = next((place for place in reversed(places) if is_header(filled[place][1])), None)
+        header = None if place is None else filled[place][1]
+        if passed := filled[: titles if place is None else place + 1]:
             self.sample = [row for row in self.sample if row[0] > passed[-1][0]]
             shown = ", ".join(f"`{' '.join(filter(None, cells))[:40]}`" for _, cells in passed)
             announce(f"{self.name}: note: took {shown} for a heading, not data")
         return header
 
     def number_columns(self) -> list[int]:
-        """The columns that hold numbers alone, apart from a possible heading."""
+        """The columns that hold numbers, apart from headings and the odd bad cell."""
         columns = ([cell for cell in self._column(index) if cell] for index in range(self.width))
-        return [
-            index
-            for index, cells in enumerate(columns)
-            if cells and all(map(_NUMBER.fullmatch, cells[min(len(cells) - 1, 1) :]))
-        ]
+        return [index for index, cells in enumerate(columns) if _are_numbers(cells)]
 
     def text_columns(self) -> list[int]:
         """The columns that are neither empty nor numbers, such as the row numbers that R and pandas write."""
@@ -158,6 +157,11 @@ def _unquoted(cell: str) -> str:
     if len(cell) > 1 and cell[0] == cell[-1] == '"' and '"' not in inside.replace('""', ""):
         return inside.replace('""', '"')
     return cell
+
+
+def _are_numbers(cells: list[str]) -> bool:
+    others = sum(not _NUMBER.fullmatch(cell) for cell in cells)
+    return others < len(cells) and others <= min(len(cells) // 2, 2 + len(cells) // 100)
 
 
 def _filled_width(cells: list[str]) -> int:

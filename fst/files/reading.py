@@ -70,11 +70,17 @@ def read_chunks(
             piece = survey.unify_line_ends(piece)
             line_ends = survey.survey(piece)[1]
         if found & survey.MAY_COMPOSE and not (keep_accents or raw):
-            from unicodedata import normalize
-
-            piece = normalize("NFC", piece.decode()).encode()
+            piece = _composed(piece)
         line += line_ends
         yield piece
+
+
+def _composed(piece: bytes) -> bytes:
+    from unicodedata import normalize
+
+    # Normalising is slow, and most lines need none.
+    lines = piece.split(b"\n")
+    return b"\n".join([line if line.isascii() else normalize("NFC", line.decode()).encode() for line in lines])
 
 
 def _independent_pieces(chunks: Iterator[bytes]) -> Iterator[bytes]:

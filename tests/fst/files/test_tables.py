@@ -63,6 +63,7 @@ def test_pairs_typed_with_blanks():
     ("text", "message"),
     [
         ("", "no pairs"),
+        ("old,standard\n", "no pairs"),
         ("vp\tup\nhee he\nvs\tus\n", ":2: error: .* a tab between them, but found only `hee he`"),
         ("just\nsome\nwords\n", ":1: error: expected an old and a standard"),
         ('vp,up\nvs,us\n"hee,he\nbee,be\n', ":3: error: a quotation mark .* never closed"),
@@ -93,9 +94,23 @@ def test_odd_words_stay_words(words):
     assert read_word_list(file_of("\n".join(words))) == words
 
 
-@pytest.mark.parametrize("text", ["the 1200\nof 7\n", 'Word,Freq\nthe,"1,200"\nof,3\nof,4\n'])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "the 1200\nof 7\n",
+        'Word,Freq\nthe,"1,200"\nof,3\nof,4\nTotal,1207\n',
+        "the\t1200.0\nof\t7.0\n",
+        "Details;Figures\nword;count\nthe;1.200,00\nof;7,00\n",
+        "Wort\tAnzahl\nthe\t1.200E+03\nof\t7\n",
+    ],
+)
 def test_counts(text):
     assert read_word_counts(file_of(text)) == {"the": 1200, "of": 7}
+
+
+def test_a_count_that_is_no_number():
+    with pytest.raises(FileError, match=":2: error: the count of `the` is `#DIV/0!`"):
+        read_word_counts(file_of("word,count\nthe,#DIV/0!\nof,7\na,5\n"))
 
 
 def test_csv_keeps_formulas_as_text_and_numbers_as_numbers():
