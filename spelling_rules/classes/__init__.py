@@ -1,0 +1,1 @@
+"""Word classes learnt from raw text, after Roberts (2002)."""

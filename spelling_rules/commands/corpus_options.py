@@ -1,0 +1,16 @@
+"""What `respell count` and `respell classes` share: many files read as one corpus."""
+
+from collections.abc import Sequence
+
+import click
+
+from fst.batch.finding import find_files
+
+include_option = click.option(
+    "--include", metavar="GLOB", multiple=True, help="From folders, take only files like '*.xml'."
+)
+
+
+def corpus_files(inputs: Sequence[str], include: Sequence[str] = ()) -> list[str]:
+    """The files that folders and patterns stand for, or standard input if there are none."""
+    return [found.path for found in find_files(inputs, include)] if inputs else ["-"]
