@@ -71,7 +71,9 @@ class Shelf:
 
     def _make_room(self) -> None:
         with os.scandir(self.folder) as found:
-            entries = sorted(((entry.stat().st_mtime, entry.stat().st_size, entry.path) for entry in found), reverse=True)
+            entries = sorted(
+                ((entry.stat().st_mtime, entry.stat().st_size, entry.path) for entry in found), reverse=True
+            )
         total = 0
         for _, size, path in entries:
             total += size

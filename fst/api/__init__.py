@@ -1,0 +1,1 @@
+"""Compiling grammars and running machines. The `fst` package offers the public part."""

@@ -1,0 +1,1 @@
+"""Faults and statistics in the terms of the text and the grammar, and their written forms."""

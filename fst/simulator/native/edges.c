@@ -1,0 +1,71 @@
+#include "edges.h"
+
+void edges_clear(Edges *edges) {
+    /* Number 0 means "no edge". */
+    FILL(edges->steps, 1, 0);
+    FILL(edges->origins, 1, 0);
+    FILL(edges->texts, PADDING, 0);
+    edges->links.count = 0;
+}
+
+void edges_free(Edges *edges) {
+    free(edges->steps.at);
+    free(edges->origins.at);
+    free(edges->links.at);
+    free(edges->texts.at);
+}
+
+size_t edges_size(const Edges *edges) {
+    return BYTES_USED(edges->steps) + BYTES_USED(edges->origins) + BYTES_USED(edges->links) + edges->texts.count;
+}
+
+static u32 make_steps(Edges *edges, size_t first_link, u32 class_) {
+    u32 edge = edges->steps.count;
+    for (size_t first = first_link, end; first < edges->links.count; first = end) {
+        const Link *link = &edges->links.at[first];
+        for (end = first + 1; end < edges->links.count && edges->links.at[end].config == link->config;) end++;
+        Text text = link->outputs.best;
+        bool tangled = end - first > 1 || link->outputs.count > 1 || link->twice || text.size >= TANGLED;
+        PUSH(edges->steps, (Step){link->parent, MAX(text.start + text.size, PADDING), tangled ? TANGLED : text.size,
+                                  link->config & CONFIG_COPYING ? NONE : 0});
+        PUSH(edges->origins, (StepOrigin){first, end, 0, class_});
+    }
+    edges->origins.at[edge].thread_count = edges->steps.count - edge;
+    return edge;
+}
+
+u32 edges_add(Edges *edges, const Link *links, size_t count, u32 class_) {
+    APPEND(edges->links, links, count);
+    return make_steps(edges, edges->links.count - count, class_);
+}
+
+void edges_keep_logged(Edges *edges, Edges *spare, Log *log) {
+    edges_clear(spare);
+    for (size_t event = 0; event < log_size(log); event++) {
+        StepOrigin *origin = &edges->origins.at[log->edges.at[event]];
+        /* An edge that has been moved has no threads, and its new number in place of its class. */
+        if (origin->thread_count) {
+            size_t first_link = spare->links.count;
+            for (u32 i = origin->first_link; i < origin[origin->thread_count - 1].end_link; i++) {
+                Link link = edges->links.at[i];
+                link.outputs = copy_outputs(&spare->texts, edges->texts.at, link.outputs);
+                PUSH(spare->links, link);
+            }
+            origin->class_ = make_steps(spare, first_link, origin->class_);
+            origin->thread_count = 0;
+        }
+        log->edges.at[event] = origin->class_;
+    }
+    SWAP(*edges, *spare);
+    edges_free(spare);
+    *spare = (Edges){0};
+}
+
+void edges_go_back(const Edges *edges, u32 edge, Numbers *threads, Numbers *scratch, bool unbroken_only) {
+    scratch->count = 0;
+    for (size_t i = 0; i < threads->count; i++)
+        FOR_LINKS(link, edges, edge + threads->at[i])
+            if (link->unbroken || !unbroken_only) PUSH(*scratch, link->parent);
+    make_set(scratch);
+    SWAP(*threads, *scratch);
+}

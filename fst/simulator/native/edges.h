@@ -1,0 +1,62 @@
+/* What happened to the threads at one character: for each new thread, which old ones it came from and what it wrote.
+ *
+ * An edge is a run of steps, one for each new thread, and is known by the number of its first. The log is the list
+ * of edges taken, with their offsets. Characters at which every thread just goes on as before are not in it. */
+#pragma once
+
+#include "closure.h"
+
+/* Output is copied in fixed pieces that end where the text ends, so every source has this much room before it. */
+enum { PADDING = 64 };
+
+typedef struct {
+    u32 parent, parent_config;
+    u32 config;
+    bool unbroken; /* Some path passes no RESTART. */
+    bool twice;    /* The character is copied by the arc and echoed too. */
+    Outputs outputs;
+} Link;
+
+/* All that writing a thread's output needs, unless it is `tangled`: made by several paths, or copying twice. */
+typedef struct {
+    u32 parent, text_end;
+    u32 text_size; /* TANGLED is added to it, so that one test finds every rare case. */
+    u32 copy_mask; /* All ones if the input up to the next event is copied. */
+} Step;
+enum { TANGLED = 1 << 30 };
+
+typedef struct { u32 first_link, end_link, thread_count, class_; } StepOrigin;
+
+typedef struct {
+    ARRAY(Step) steps;
+    ARRAY(StepOrigin) origins;
+    ARRAY(Link) links;
+    Bytes texts;
+} Edges;
+
+/* Offsets are the low 32 bits of offsets in the input. */
+typedef struct { Numbers offsets, edges; } Log;
+
+void edges_clear(Edges *edges);
+void edges_free(Edges *edges);
+size_t edges_size(const Edges *edges);
+
+/* A new edge, from links that are sorted by `config`. Their texts are in `edges` already. */
+u32 edges_add(Edges *edges, const Link *links, size_t count, u32 class_);
+
+/* Drop all edges that the log does not hold, and renumber it. */
+void edges_keep_logged(Edges *edges, Edges *spare, Log *log);
+
+/* Replace a set of threads just after `edge` by the set of their parents. */
+void edges_go_back(const Edges *edges, u32 edge, Numbers *threads, Numbers *scratch, bool unbroken_only);
+
+#define FOR_LINKS(link, edges, step) \
+    for (const Link *link = (edges)->links.at + (edges)->origins.at[step].first_link, \
+                    *link##_end = (edges)->links.at + (edges)->origins.at[step].end_link; link < link##_end; link++)
+
+INLINE size_t log_size(const Log *log) { return log->edges.count; }
+INLINE void log_cut(Log *log, size_t size) { log->offsets.count = log->edges.count = size; }
+INLINE void log_reserve(Log *log, size_t more) {
+    RESERVE(log->offsets, more);
+    RESERVE(log->edges, more);
+}

@@ -1,0 +1,168 @@
+#include "scan.h"
+
+enum {
+    LANES = 8,
+    WIDE_LANE = 2112, /* Not a power of two, or the lanes would compete for the same cache sets. */
+    NARROW_LANE = 19,
+    SAMPLE_SIZE = 48,
+    BLOCKS_BETWEEN_PROBES = 128,
+    BYTES_A_STEP_MUST_SKIP = 20, /* Below this average, lanes beat skipping. */
+    LONGEST_PAUSE = 256,
+};
+
+typedef enum { AT_LIMIT, DEAD, JOINED } Outcome;
+
+/* The true walk. With a `trace`, which starts at `scanner->offset`, it ends as soon as it has taken an edge of that. */
+INLINE Outcome walk(Scanner *scanner, u64 limit, const u32 *trace, size_t *steps) {
+    Dfa *dfa = scanner->dfa;
+    const Input *input = scanner->input;
+    const Alphabet *alphabet = input->alphabet;
+    if (scanner->offset >= limit) return AT_LIMIT;
+    const u8 *first = input_at(input, scanner->offset), *text = first, *stop = input_at(input, limit), *end = input_at(input, input->end);
+    log_reserve(&dfa->log, stop - text);
+    u32 *offsets = dfa->log.offsets.at, *edges = dfa->log.edges.at, row = scanner->row, first_offset = scanner->offset;
+    const u64 *table = dfa->table.at, flushes = dfa->flushes;
+    size_t count = log_size(&dfa->log), taken = 0;
+    Outcome outcome = AT_LIMIT;
+    for (; text < stop && outcome == AT_LIMIT; taken++) {
+        u32 size, class_ = class_at(alphabet, text, end, &size);
+        u64 entry = table[row + class_];
+        if (UNLIKELY(is_blocked(entry))) {
+            log_cut(&dfa->log, count);
+            scanner->row = row;
+            entry = dfa_step(dfa, &scanner->row, class_);
+            row = scanner->row;
+            table = dfa->table.at;
+            if (is_blocked(entry)) {
+                outcome = DEAD;
+                break;
+            }
+        }
+        u32 edge = edge_of(entry);
+        offsets[count] = first_offset + (text - first);
+        edges[count] = edge;
+        count += edge != 0;
+        if (trace && edge && edge == trace[text - first] && flushes == dfa->flushes) outcome = JOINED;
+        text += size;
+        if (entry == row && text < stop) text = input->vector->skip(text, stop, row_info(dfa, row)->loops);
+        row = row_of(entry);
+    }
+    log_cut(&dfa->log, count);
+    scanner->row = row;
+    scanner->offset += text - first;
+    *steps = taken;
+    return outcome;
+}
+
+bool scan_to(Scanner *scanner, u64 limit) {
+    size_t steps;
+    return walk(scanner, limit, NULL, &steps) != DEAD;
+}
+
+void scan_sample(Dfa *dfa, u32 row, const u8 *text, const u8 *end, bool build) {
+    for (u32 size; text < end; text += size) {
+        u32 class_ = class_at(&dfa->nfa->alphabet, text, end, &size);
+        u64 entry = build ? dfa_step(dfa, &row, class_) : dfa->table.at[row + class_];
+        if (is_blocked(entry)) return;
+        row = row_of(entry);
+        dfa->table.at[LOST_ROW + class_] = make_entry(row, EDGE_UNBUILT);
+    }
+}
+
+static void classify_block(Scanner *scanner, size_t size) {
+    const Input *input = scanner->input;
+    const u8 *text = input_at(input, scanner->offset), *end = input_at(input, input->end);
+    u16 *classes = scanner->classes.at;
+    for (size_t done = 0; done < size;) {
+        done += input->vector->classify(text + done, size - done, input->alphabet->ascii, classes + done);
+        for (u32 length; done < size && text[done] >= 0x80; done += length) {
+            classes[done] = class_of_wide(input->alphabet, text + done, end, &length);
+            classes[done + 1] = classes[done + 2] = classes[done + 3] = CLASS_FILLER;
+        }
+    }
+}
+
+/* `width` is a constant in each caller, so that one index serves all lanes and every row stays in a register. */
+INLINE void walk_lanes(const u64 *restrict table, const u16 *restrict classes, u32 *restrict trace, u32 *rows, size_t width) {
+    u32 row[LANES];
+    for (int lane = 0; lane < LANES; lane++) row[lane] = rows[lane];
+    for (size_t i = 0; i < width; i++)
+#pragma GCC unroll 8
+        for (int lane = 0; lane < LANES; lane++) {
+            u64 entry = table[row[lane] + classes[lane * width + i]];
+            trace[lane * width + i] = edge_of(entry);
+            row[lane] = row_of(entry);
+        }
+    for (int lane = 0; lane < LANES; lane++) rows[lane] = row[lane];
+}
+
+__attribute__((noinline)) static void walk_wide_lanes(const u64 *table, const u16 *classes, u32 *trace, u32 *rows) {
+    walk_lanes(table, classes, trace, rows, WIDE_LANE);
+}
+
+/* Keep what the lanes got right and walk the rest again. `*redone` counts the bytes of that. */
+static bool join_lanes(Scanner *scanner, size_t width, const u32 *guesses, const u32 *ends, size_t *redone) {
+    Dfa *dfa = scanner->dfa;
+    u64 first = scanner->offset, flushes = dfa->flushes;
+    for (int lane = 0; lane < LANES && flushes == dfa->flushes; lane++) {
+        u64 from = scanner->offset, limit = first + (lane + 1) * width;
+        size_t steps;
+        Outcome outcome = scanner->row == guesses[lane] ? JOINED : walk(scanner, limit, scanner->trace.at + (from - first), &steps);
+        if (outcome == JOINED && scanner->offset < limit) {
+            size_t left = limit - scanner->offset;
+            log_reserve(&dfa->log, left + 16);
+            if (scanner->input->vector->gather(scanner->trace.at + (scanner->offset - first), left, scanner->offset, &dfa->log)) {
+                from += left;
+                scanner->row = ends[lane];
+                for (scanner->offset = limit; scanner->classes.at[scanner->offset - first] == CLASS_FILLER;) scanner->offset++, from++;
+            } else if (!scan_to(scanner, limit)) outcome = DEAD;
+        }
+        if (outcome == DEAD) return false;
+        *redone += scanner->offset - from;
+    }
+    return true;
+}
+
+static bool scan_lanes(Scanner *scanner, size_t width) {
+    Dfa *dfa = scanner->dfa;
+    size_t size = LANES * width, redone = 0;
+    RESERVE(scanner->classes, size + 64);
+    RESERVE(scanner->trace, size);
+    const u8 *text = input_at(scanner->input, scanner->offset);
+    scan_sample(dfa, scanner->row, text, text + SAMPLE_SIZE, false);
+    u16 *classes = scanner->classes.at;
+    classify_block(scanner, size);
+    /* Fillers at the end must be those of the block's last character, and none left from an earlier one. */
+    u32 last = size - 1, length;
+    while (classes[last] == CLASS_FILLER) last--;
+    input_class(scanner->input, scanner->offset + last, &length);
+    classes[last + length] = CLASS_UNREADABLE;
+
+    u32 guesses[LANES] = {scanner->row}, ends[LANES];
+    for (int lane = 1; lane < LANES; lane++) guesses[lane] = row_of(dfa->table.at[LOST_ROW + classes[lane * width - 1]]);
+    memcpy(ends, guesses, sizeof ends);
+    if (width == WIDE_LANE) walk_wide_lanes(dfa->table.at, classes, scanner->trace.at, ends);
+    else walk_lanes(dfa->table.at, classes, scanner->trace.at, ends, NARROW_LANE);
+
+    bool alive = join_lanes(scanner, width, guesses, ends, &redone);
+    scanner->lane_blocks--;
+    if (alive && redone < size * 3 / 4) scanner->lane_misses = 0;
+    else if (!scanner->narrow) {
+        /* Text full of errors, a cold cache, or a grammar that never forgets: back off for longer each time. */
+        scanner->lane_misses = MIN(2 * scanner->lane_misses + 1, LONGEST_PAUSE);
+        scanner->pause = scanner->lane_misses - 1;
+        scanner->lane_blocks = 0;
+    }
+    return alive;
+}
+
+bool scan_block(Scanner *scanner, u64 limit) {
+    size_t width = scanner->narrow ? NARROW_LANE : WIDE_LANE, left = limit - scanner->offset, steps = 0;
+    if (scanner->lane_blocks && left >= LANES * width) return scan_lanes(scanner, width);
+    size_t size = MIN(left, scanner->pause || scanner->lane_blocks ? LANES * width : width);
+    if (walk(scanner, scanner->offset + size, NULL, &steps) == DEAD) return false;
+    if (scanner->pause) scanner->pause--;
+    else if (scanner->narrow || (size >= width && steps * BYTES_A_STEP_MUST_SKIP > size)) scanner->lane_blocks = BLOCKS_BETWEEN_PROBES;
+    else scanner->pause = 4;
+    return true;
+}
