@@ -12,7 +12,7 @@ Element: TypeAlias = etree._Element
 OUTSIDE_DEFINITION = frozenset({"sen", "qbank", "quot", "snote", "com"})
 STATUS_MARKS = {"obs": "†", "ali": "‖", "err": "¶", "spu": "["}
 
-_STRESS_AND_SYLLABLE_MARKS = dict.fromkeys(map(ord, '·:ˈˌ′″*"`'))
+_STRESS_AND_SYLLABLE_MARKS = dict.fromkeys(map(ord, '·∶:ˈˌ′″‧*"`'))
 _SPELT_OUT = str.maketrans(
     {"æ": "ae", "œ": "oe", "þ": "th", "ð": "th", "ȝ": "y", "ʒ": "y", "ø": "o", "ł": "l", "đ": "d", "ı": "i"}
 )

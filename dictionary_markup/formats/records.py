@@ -1,10 +1,10 @@
 """An entry as a JSON object of plain text. Every key is always there, so a consumer need not test for any."""
 
+from itertools import islice
 from typing import Any
 
 from dictionary_markup.entries.dates import quotation_date
 from dictionary_markup.entries.parts import (
-    OUTSIDE_DEFINITION,
     Element,
     bare_word,
     definition,
@@ -72,7 +72,7 @@ def _senses(entry: Element) -> list[Record]:
 
 
 def _sense(sense: Element, *, with_senses: bool = True) -> Record:
-    between_quotations = (plain_text(bank, OUTSIDE_DEFINITION | {"qlab"}) for bank in own(sense, "qbank"))
+    between_quotations = map(_between_quotations, own(sense, "qbank"))
     return {
         "id": sense.get("id"),
         "number": sense.get("lit"),
@@ -85,6 +85,11 @@ def _sense(sense: Element, *, with_senses: bool = True) -> Record:
         "quotations": [quotation_record(quotation) for quotation in own(sense, "quot")],
         "senses": [_sense(child) for child in own(sense, "sen")] if with_senses else [],
     }
+
+
+def _between_quotations(bank: Element) -> str:
+    is_labelled = [child.tag for child in islice(bank, 2)] == ["qlab", "quot"] and len(bank.findall("qlab")) == 1
+    return plain_text(bank, ("quot", "qlab") if is_labelled else ("quot",))
 
 
 def _variants(entry: Element) -> list[Record]:

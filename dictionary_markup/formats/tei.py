@@ -7,11 +7,12 @@ become a definition or a label. The text keeps its printed order.
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from dictionary_markup.entries.content import Item, is_punctuation, tag_of
 from dictionary_markup.entries.dates import century_span
 from dictionary_markup.entries.numbering import number_key, split_numbers
 from dictionary_markup.entries.parts import STATUS_MARKS, Element, bare_word, plain_text, statuses
 from dictionary_markup.formats.labels import grammatical_kind, label_kind, universal_pos
-from dictionary_markup.formats.tei_prose import Item, escape, inner, items, phrase, pointers, prose, source, tag
+from dictionary_markup.formats.tei_prose import escape, inner, items, phrase, pointers, prose, source, tag
 
 TEI_FOOT = "</body></text>\n</TEI>\n"
 
@@ -68,14 +69,6 @@ def _unwrapped(element: Element) -> Iterator[Item]:
             yield item
 
 
-def _name(item: Item) -> str:
-    return "" if isinstance(item, str) else item.tag
-
-
-def _is_punctuation(item: Item) -> bool:
-    return isinstance(item, str) and not any(map(str.isalnum, item))
-
-
 def _punctuation(content: Iterable[Item]) -> list[str]:
     marks = prose(content).strip()
     return [tag("pc", marks)] if marks else []
@@ -91,10 +84,10 @@ def _entry_parts(content: list[Item]) -> Iterator[str]:
     at = 0
     while at < len(content):
         item, end = content[at], at + 1
-        if _name(item) in ("hwlem", "pron"):
+        if tag_of(item) in ("hwlem", "pron"):
             end = _end_of_form(content, at)
             yield tag("form", "".join(map(_form_part, content[at:end])), type="lemma")
-        elif isinstance(item, str) and _is_punctuation(item):
+        elif isinstance(item, str) and is_punctuation(item):
             yield from _punctuation([item])
         elif isinstance(item, str):
             yield tag("lbl", escape(item.strip()))
@@ -111,9 +104,9 @@ def _end_of_form(content: list[Item], start: int) -> int:
     """A form runs from a headword to its last homonym number or pronunciation."""
     end = start + 1
     for at in range(start + 1, len(content)):
-        if _name(content[at]) in ("hom", "pron"):
+        if tag_of(content[at]) in ("hom", "pron"):
             end = at + 1
-        elif not _is_punctuation(content[at]):
+        elif not is_punctuation(content[at]):
             break
     return end
 
@@ -167,7 +160,7 @@ def _block(element: Element, depth: int) -> str:
 
 
 def _sense_parts(sense: Element, depth: int) -> Iterator[str]:
-    for is_block, run in groupby(_unwrapped(sense), lambda item: _name(item) in _BLOCKS):
+    for is_block, run in groupby(_unwrapped(sense), lambda item: tag_of(item) in _BLOCKS):
         if is_block:
             yield from (_block(item, depth) for item in run if not isinstance(item, str))
         else:
@@ -178,14 +171,14 @@ def _definition(run: list[Item]) -> Iterator[str]:
     """Labels and the like before and after the defining words become fields; those among the words stay there."""
     start, end = 0, len(run)
     for at, item in enumerate(run):
-        if _name(item) in _FIELDS or _name(item) == "lem":
+        if tag_of(item) in _FIELDS or tag_of(item) == "lem":
             start = at + 1
-        elif not _is_punctuation(item):
+        elif not is_punctuation(item):
             break
     for at in range(len(run) - 1, start - 1, -1):
-        if _name(run[at]) == "lab":
+        if tag_of(run[at]) == "lab":
             end = at
-        elif not _is_punctuation(run[at]):
+        elif not is_punctuation(run[at]):
             break
     head, words, tail = run[:start], run[start:end], run[end:]
     if head and words and isinstance(first := words[0], str):
@@ -195,9 +188,9 @@ def _definition(run: list[Item]) -> Iterator[str]:
         words[-1] = last.rstrip(" ([")
         tail.insert(0, last[len(last.rstrip(" ([")) :])
     yield from _fields(head)
-    if all(map(_is_punctuation, words)):
+    if all(map(is_punctuation, words)):
         yield from _punctuation(words)
-    elif all(_is_punctuation(item) or _name(item) == "unparsed" for item in words):
+    elif all(is_punctuation(item) or tag_of(item) == "unparsed" for item in words):
         yield from (part for item in words for part in _fields([item]))
     else:
         yield tag("def", prose(words).strip())
@@ -214,7 +207,7 @@ def _fields(content: list[Item]) -> Iterator[str]:
 
 def _citation(quotation: Element) -> str:
     parts = []
-    for is_text, run in groupby(items(quotation), lambda item: _name(item) == "qtxt"):
+    for is_text, run in groupby(items(quotation), lambda item: tag_of(item) == "qtxt"):
         if is_text:
             parts += [tag("quote", inner(item).strip()) for item in run if not isinstance(item, str)]
         elif written := source(run).strip():

@@ -4,15 +4,13 @@ Whatever has no better counterpart where it stands becomes a `<seg>`, which Lex-
 may hold any phrase. So the result is valid whatever the input, and no text is dropped.
 """
 
-from collections.abc import Iterable, Iterator
-from typing import TypeAlias
+from collections.abc import Iterable
 
+from dictionary_markup.entries.content import Item, content
 from dictionary_markup.entries.dates import ANTE, CIRCA, read_date
 from dictionary_markup.entries.ids import is_id
 from dictionary_markup.entries.parts import Element, plain_text
 from dictionary_markup.formats.labels import label_kind
-
-Item: TypeAlias = str | Element
 
 _RENDITIONS = {
     "I": "italic",
@@ -34,29 +32,23 @@ def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
-def tag(name: str, content: str, **attributes: str | None) -> str:
+def tag(name: str, inside: str, **attributes: str | None) -> str:
     """An element around markup. Empty attributes are left out; `id` and `lang` are those of the XML namespace."""
     written = ""
     for key, value in attributes.items():
         if value:
             quoted = escape(value).replace('"', "&quot;")
             written += f' {"xml:" * (key in ("id", "lang"))}{key}="{quoted}"'
-    return f"<{name}{written}>{content}</{name}>" if content else f"<{name}{written}/>"
+    return f"<{name}{written}>{inside}</{name}>" if inside else f"<{name}{written}/>"
 
 
-def items(element: Element) -> Iterator[Item]:
+def items(element: Element) -> list[Item]:
     """An element's text and children in order, without comments."""
-    if element.text:
-        yield element.text
-    for child in element:
-        if isinstance(child.tag, str):
-            yield child
-        if child.tail:
-            yield child.tail
+    return [item for item in content(element) if isinstance(item, str) or isinstance(item.tag, str)]
 
 
-def prose(content: Iterable[Item]) -> str:
-    return "".join([escape(item) if isinstance(item, str) else phrase(item) for item in content])
+def prose(inside: Iterable[Item]) -> str:
+    return "".join([escape(item) if isinstance(item, str) else phrase(item) for item in inside])
 
 
 def inner(element: Element) -> str:
@@ -64,34 +56,34 @@ def inner(element: Element) -> str:
 
 
 def phrase(element: Element) -> str:
-    name, content = element.tag, inner(element)
+    name, inside = element.tag, inner(element)
     if name in _RENDITIONS:
-        return tag("hi", content, rend=_RENDITIONS[name])
+        return tag("hi", inside, rend=_RENDITIONS[name])
     if name in ("xra", "rxra"):
-        return tag("xr", _ref(element, content), type="related")
+        return tag("xr", _ref(element, inside), type="related")
     if name == "xlem":
-        return content
+        return inside
     if name == "lem":
-        return tag("term", content)
+        return tag("term", inside)
     if name == "lab":
-        return tag("lbl", content, type="usage", subtype=label_kind(plain_text(element)))
+        return tag("lbl", inside, type="usage", subtype=label_kind(plain_text(element)))
     if name == "sn" and any(reference.get("to") == "quot" for reference in element.iterancestors("rxra")):
-        return tag("lbl", content, type="date")
+        return tag("lbl", inside, type="date")
     if name in _LABELS:
-        return tag("lbl", content, type=_LABELS[name])
+        return tag("lbl", inside, type=_LABELS[name])
     if name in _NOTES:
         pending = "pending" if name == "com" and element.get("status") == "pending" else None
-        return tag("note", content, type=_NOTES[name], subtype=pending, n=element.get("reason"))
-    if name == "glyph" and not content:
+        return tag("note", inside, type=_NOTES[name], subtype=pending, n=element.get("reason"))
+    if name == "glyph" and not inside:
         return tag("g", "", type="icc", n=element.get("code"))
     detail = element.get("code") or element.get("type") or element.get("col") or element.get("lit")
-    return tag("seg", content, type=_SEGMENTS.get(name) or name.rpartition("}")[2], n=detail)
+    return tag("seg", inside, type=_SEGMENTS.get(name) or name.rpartition("}")[2], n=detail)
 
 
-def source(content: Iterable[Item]) -> str:
+def source(inside: Iterable[Item]) -> str:
     """The inside of a `<bibl>`."""
     written = []
-    for item in content:
+    for item in inside:
         if isinstance(item, str):
             written.append(escape(item))
         elif item.tag == "srce":
@@ -109,15 +101,13 @@ def pointers(ids: str) -> str:
     return " ".join(f"#{name}" for name in ids.split() if is_id(name))
 
 
-def _ref(reference: Element, content: str) -> str:
+def _ref(reference: Element, inside: str) -> str:
     target = pointers(reference.get("ref", ""))
     kind = {"sense": "sense", "quot": "quotation"}.get(reference.get("to", ""), "entry")
     if kind == "entry" and ("-" in target or reference.find("sn") is not None):
         kind = "sense"
     link = reference.get("link") if reference.get("link") in ("ambiguous", "dangling") else None
-    return tag(
-        "ref", content, type=kind, subtype=link, target=target, corresp=pointers(reference.get("candidates", ""))
-    )
+    return tag("ref", inside, type=kind, subtype=link, target=target, corresp=pointers(reference.get("candidates", "")))
 
 
 def _without_xr(item: Item) -> str:
@@ -128,14 +118,14 @@ def _without_xr(item: Item) -> str:
 
 
 def _date(printed: Element) -> str:
-    content = "".join(map(_without_xr, items(printed)))
+    inside = "".join(map(_without_xr, items(printed)))
     date = read_date(plain_text(printed))
     if date is None or not date.first:
-        return tag("date", content)
+        return tag("date", inside)
     first, last = f"{date.first:04}", f"{date.last:04}"
     precision = "low" if date.certainty == CIRCA else None
     if date.certainty == ANTE:
-        return tag("date", content, notAfter=last)
+        return tag("date", inside, notAfter=last)
     if first == last:
-        return tag("date", content, when=first, precision=precision)
-    return tag("date", content, notBefore=first, notAfter=last, precision=precision)
+        return tag("date", inside, when=first, precision=precision)
+    return tag("date", inside, notBefore=first, notAfter=last, precision=precision)

@@ -98,6 +98,7 @@ def _is_author(field: Field, printed: str, wanted: str) -> bool:
         return False
     surname = unaccented(printed).replace("[", "").replace("]", "").rstrip(",").rpartition(" ")[2]
     stem = surname.rstrip(".")
-    return stem == wanted.rstrip(".") or (
-        surname.endswith(".") and len(stem) >= _SHORTEST_ABBREVIATION and wanted.startswith(stem)
-    )
+    if not surname.endswith(".") or len(stem) < _SHORTEST_ABBREVIATION:
+        return stem == wanted.rstrip(".")
+    letters = iter(wanted)
+    return wanted.startswith(stem[:_SHORTEST_ABBREVIATION]) and all(letter in letters for letter in stem)
