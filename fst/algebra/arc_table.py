@@ -1,0 +1,69 @@
+"""An acceptor as columns of numbers, so that numpy, and not a Python loop, visits the arcs."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Column = NDArray[np.int32]
+Mask = NDArray[np.bool_]
+
+
+def column(values: ArrayLike) -> Column:
+    return np.ascontiguousarray(values, dtype=np.int32)
+
+
+def distinct(values: NDArray[Any]) -> NDArray[Any]:
+    """Sorted, without repeats. `np.unique` does the same, but imports numpy.ma, which slows a small compile."""
+    ordered = np.sort(values)
+    return ordered[np.concatenate([[True], ordered[1:] != ordered[:-1]])] if len(ordered) else ordered
+
+
+class Arcs(NamedTuple):
+    """Arcs in any order. A tag is a number that operators carry along with an arc; 0 is none."""
+
+    sources: Column
+    labels: Column
+    targets: Column
+    tags: Column
+
+    @staticmethod
+    def of(sources: ArrayLike, labels: ArrayLike, targets: ArrayLike, tags: ArrayLike = 0) -> "Arcs":
+        """Arguments of different shapes are broadcast."""
+        return Arcs(*(column(values).ravel() for values in np.broadcast_arrays(sources, labels, targets, tags)))
+
+    def where(self, chosen: NDArray[Any]) -> "Arcs":
+        return Arcs(*(values[chosen] for values in self))
+
+    def shifted(self, offset: int) -> "Arcs":
+        return Arcs(self.sources + offset, self.labels, self.targets + offset, self.tags)
+
+
+class ArcTable(NamedTuple):
+    """State 0 is the start, and `finals` has an entry for every state."""
+
+    sources: Column
+    labels: Column
+    targets: Column
+    tags: Column
+    finals: Mask
+
+    @staticmethod
+    def of(arcs: Sequence[Arcs], finals: Mask) -> "ArcTable":
+        sources, labels, targets, tags = (np.concatenate(values) for values in zip(*arcs, strict=True))
+        return ArcTable(sources, labels, targets, tags, finals)
+
+    @property
+    def arcs(self) -> Arcs:
+        return Arcs(self.sources, self.labels, self.targets, self.tags)
+
+    def first_arcs(self) -> Column:
+        """Where each state's arcs would begin if they were grouped by source, and where the last state's end."""
+        return column(np.concatenate([[0], np.cumsum(np.bincount(self.sources, minlength=len(self.finals)))]))
+
+
+def state_mask(state_count: int, states: ArrayLike) -> Mask:
+    mask = np.zeros(state_count, dtype=np.bool_)
+    mask[np.asarray(states, dtype=np.intp)] = True
+    return mask
