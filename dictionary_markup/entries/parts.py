@@ -7,6 +7,8 @@ from typing import TypeAlias
 
 from lxml import etree
 
+from dictionary_markup.entries.numbering import readings
+
 Element: TypeAlias = etree._Element
 
 OUTSIDE_DEFINITION = frozenset({"sen", "qbank", "quot", "snote", "com"})
@@ -61,6 +63,12 @@ def definition(sense: Element) -> str:
 
 def statuses(element: Element) -> list[str]:
     return element.get("status", "").split()
+
+
+def covers_senses(element: Element) -> bool:
+    """Whether a status mark holds for the senses within. In `†1. … b. …` it belongs to the unprinted `a` alone."""
+    first = next((sense.get("lit", "") for sense in own(element, "sen") if sense.get("lit")), "")
+    return element.tag == "entry" or not first or readings(first)[0].place != 2
 
 
 def headwords(entry: Element) -> list[str]:

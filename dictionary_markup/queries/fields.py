@@ -9,6 +9,7 @@ from dictionary_markup.entries.dates import quotation_date
 from dictionary_markup.entries.parts import (
     Element,
     bare_word,
+    covers_senses,
     definition,
     heading_parts,
     headwords,
@@ -65,8 +66,13 @@ def _number(sense: Element) -> list[str]:
     return [" ".join(filter(None, (each.get("lit", "").rstrip(".") for each in _lineage(sense))))]
 
 
-def _inherited(read: Callable[[Element], list[str]]) -> Callable[[Element], list[str]]:
-    return lambda sense: list(dict.fromkeys(value for each in _lineage(sense) or [sense] for value in read(each)))
+def _labels(sense: Element) -> list[str]:
+    return [label for each in _lineage(sense) or [sense] for label in own_texts(each, "lab")]
+
+
+def _statuses(sense: Element) -> list[str]:
+    holders = [*filter(covers_senses, _lineage(sense)), sense]
+    return list(dict.fromkeys(status for each in holders for status in statuses(each)))
 
 
 def _references(entry: Element) -> list[str]:
@@ -107,8 +113,8 @@ FIELDS = {
         Field("sense", _SENSE, "the sense's full number, such as II 3 b", _number),
         Field("sense_id", _SENSE, "its id", _attribute("id")),
         Field("definition", _SENSE, "its own words", lambda sense: [definition(sense)]),
-        Field("label", _SENSE, "its labels, and those of the senses and entry above it", _inherited(_own("lab"))),
-        Field("status", _SENSE, "obs, ali, err or spu, likewise inherited", _inherited(statuses)),
+        Field("label", _SENSE, "its labels, and those of the senses and entry above it", _labels),
+        Field("status", _SENSE, "obs, ali, err or spu, likewise inherited", _statuses),
         Field("lemma", _SENSE, "words defined within it", lambda s: [bare_word(plain_text(x)) for x in own(s, "lem")]),
         Field("note", _SENSE, "its notes", _own("snote")),
         Field("command", _SENSE, "Supplement commands in it", _own("com")),

@@ -1,0 +1,1 @@
+"""Merging a Supplement into a dictionary."""
