@@ -138,6 +138,21 @@ class Passage:
         parts = list(self.parts(self.starts[index], self.ends[index]))
         return parts[0].start, parts[-1].end
 
+    def places(self) -> list[tuple[int, int, int]]:
+        """Line, start and end in the file of every word: quicker than asking for each."""
+        places = []
+        runs = iter(self.runs)
+        run_end = 0
+        for index, (start, end) in enumerate(zip(self.starts, self.ends, strict=True)):
+            while start >= run_end:
+                run = next(runs)
+                run_end, shift, simple = run.at + len(run.text), run.start - run.at, run.literal and run.text.isascii()
+            if simple and end <= run_end:
+                places.append((run.line + run.text.count("\n", 0, start - run.at), start + shift, end + shift))
+            else:
+                places.append((self.line_of(index), *self.span(index)))
+        return places
+
     def parts(self, start: int, end: int) -> Iterator[Run]:
         """The runs that hold these characters of `text`, the literal ones cut to fit."""
         for number in range(bisect_right(self._run_starts, start) - 1, bisect_left(self._run_starts, end)):

@@ -11,7 +11,7 @@ from spelling_rules.reading.passage import Passage, Stretch
 from spelling_rules.reading.plain import plain_stretches
 from spelling_rules.reading.tei import tei_stretches
 
-_SENTENCE_ENDS = frozenset(".?!")
+SENTENCE_ENDS = frozenset(".?!")
 
 
 class Document(NamedTuple):
@@ -54,7 +54,7 @@ def read_token_sentences(paths: Iterable[Source], encoding: str | None = None) -
             sentence: list[str] = []
             for gap, word in zip(passage.gaps, [*passage.words, None], strict=True):
                 sentence.extend("".join(gap.split()))
-                if sentence and (word is None or not _SENTENCE_ENDS.isdisjoint(gap)):
+                if sentence and (word is None or not SENTENCE_ENDS.isdisjoint(gap)):
                     yield sentence
                     sentence = []
                 if word:

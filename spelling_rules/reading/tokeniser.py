@@ -1,18 +1,29 @@
-"""The one tokeniser: text is cut into words and the gaps between them, and nothing is dropped."""
+"""The one tokeniser: text is cut into words and the gaps between them, and nothing is dropped.
 
-import re
+What a word is, is said by grammars/spelling/words.inr.
+"""
+
 import unicodedata
+from functools import cache
 
-_LETTER = r"[^\W_][\u0300-\u036f~]*"
-_BREAK = r"(?:[-¬=]\n[ \t]*(?=[a-zſ])|[∣¦\xad](?:\n[ \t]*)?)"
-_RUN = rf"(?:•…?)*{_LETTER}(?:{_LETTER}|•…?)*"
-_WORD = re.compile(rf"({_RUN}(?:(?:['’-]|{_BREAK}){_RUN})*)")
+import fst
+from fst.files.locations import shipped_grammar
+
+MAX_TOKEN_LENGTH = 1000
+
+_FENCE = "\0"
 _BREAK_MARKS = "∣¦\xad"
 
 
 def cut(text: str) -> list[str]:
     """Gap, word, gap ... gap. Joined, the pieces are the text; a gap may be empty."""
-    return _WORD.split(text)
+    if _FENCE not in text:
+        return _machine().transduce(text).output.split(_FENCE)
+    pieces, *others = map(cut, text.split(_FENCE))
+    for gap, *rest in others:
+        pieces[-1] += _FENCE + gap
+        pieces += rest
+    return pieces
 
 
 def words_of(text: str) -> list[str]:
@@ -39,3 +50,8 @@ def broken_parts(printed: str) -> list[str]:
             parts.append("")
         parts[-1] += character
     return parts
+
+
+@cache
+def _machine() -> "fst.Machine":
+    return fst.compile_file(shipped_grammar("spelling/words.inr"))
