@@ -1,0 +1,1 @@
+"""Standardising running text, and writing it as plain text, a table or TEI."""

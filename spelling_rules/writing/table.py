@@ -1,0 +1,76 @@
+"""A table of words. Its `original` and `after` columns, read in turn, are the whole text."""
+
+from collections.abc import Iterable, Iterator
+
+from fst.errors import FileError
+from fst.files.spreadsheet import FORMULA_STARTS
+from spelling_rules.writing.decisions import Decided
+from spelling_rules.writing.plain import closing_space
+
+COLUMNS = ("original", "standard", "confidence", "source", "review", "file", "line", "offset", "end", "after")
+HEADER = "\t".join(COLUMNS) + "\n"
+
+_ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", '"': "\\q"}
+_ESCAPING = str.maketrans(_ESCAPES)
+_UNESCAPING = {escape[1]: character for character, escape in _ESCAPES.items()}
+
+
+def as_rows(passages: Iterable[Decided], name: str, is_tei: bool) -> str:
+    """A row for each word or joined pair, and one with no word for what may stand before the first."""
+    name = escape(name)
+    heads: list[str] = []
+    afters: list[str] = []
+    for passage, choices in passages:
+        gaps, text = passage.gaps, passage.text
+        if afters:
+            afters[-1] += gaps[0]
+        elif gaps[0]:
+            start = passage.runs[0].start
+            heads.append(f"\t\t\t\t\t{name}\t{passage.line}\t{start}\t{start}")
+            afters.append(gaps[0])
+        places = passage.places()
+        for index, choice in enumerate(choices):
+            if not choice.span:
+                continue
+            last = index + choice.span - 1
+            printed = text[passage.starts[index] : passage.ends[last]]
+            line, start, _ = places[index]
+            heads.append(
+                f"{escape(printed)}\t{escape(choice.standard)}\t{choice.confidence:.3f}\t{choice.source}"
+                f"\t{'yes' if choice.review else 'no'}\t{name}\t{line}\t{start}\t{places[last][2]}"
+            )
+            afters.append(gaps[last + 1])
+        if is_tei and afters:
+            afters[-1] += closing_space(text, passage.kind)
+    return "".join([f"{head}\t{escape(after)}\n" for head, after in zip(heads, afters, strict=True)])
+
+
+def text_of_rows(lines: Iterable[str], name: str) -> Iterator[str]:
+    """The text that a table was made from. `lines` are those after the header."""
+    for number, line in enumerate(lines, 2):
+        cells = line.split("\t")
+        if len(cells) != len(COLUMNS):
+            raise FileError(f"{name}:{number}: error: the row has {len(cells)} columns and not {len(COLUMNS)}")
+        yield unescape(cells[0]) + unescape(cells[-1])
+
+
+def escape(text: str) -> str:
+    """Text as a cell that no reader of tables takes for a quotation, a formula or the end of the cell."""
+    if text == " " or text.isalpha():
+        return text
+    text = text.translate(_ESCAPING)
+    return "\\" + text if text.lstrip().startswith(FORMULA_STARTS) else text
+
+
+def unescape(cell: str) -> str:
+    """The text of a cell."""
+    if "\\" not in cell:
+        return cell
+    text = []
+    characters = iter(cell)
+    for character in characters:
+        if character == "\\":
+            character = next(characters, "")
+            character = _UNESCAPING.get(character, character)
+        text.append(character)
+    return "".join(text)
