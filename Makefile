@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 NATIVE := $(shell find fst dictionary_markup spelling_rules -name '*.pyx' -o -name '*.pxd' -o -name '*.[ch]')
 
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+NATIVE_TESTS := tests/fst/simulator tests/fst/machine
+
 .PHONY: install demo test lint sanitize wheel-check
 
 install: .venv/installed
@@ -9,6 +12,7 @@ install: .venv/installed
 .venv/installed: pyproject.toml setup.py $(NATIVE)
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/python -m compileall -q fst dictionary_markup spelling_rules
 	touch $@
 
 test: install
@@ -19,3 +23,13 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The native modules again, under AddressSanitizer, in a copy of the packages that the tests are run from.
+sanitize: install
+	rm -rf build/sanitize
+	CFLAGS="$(SANITIZERS)" CXXFLAGS="$(SANITIZERS)" LDFLAGS="$(SANITIZERS)" \
+		$(BIN)/python setup.py --quiet build --build-base build/sanitize --build-lib build/sanitize/lib
+	cp -r tests examples grammars pyproject.toml build/sanitize/lib
+	cd build/sanitize/lib && ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
+		$(CURDIR)/$(BIN)/python -m pytest -q $(NATIVE_TESTS)

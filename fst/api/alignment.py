@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 
 class Alignment:
-    """Places a later pass's faults in the text that an earlier pass read. It costs 24 bytes for each piece of output."""
+    """Places a later pass's faults in the text that an earlier one read. Costs 24 bytes a piece of output."""
 
     def __init__(self, output: bytes, marks: Sequence[int], input_size: int) -> None:
         self.output = output

@@ -8,9 +8,7 @@ from fst.errors import GrammarError
 from fst.files.reading import read_text
 from fst.files.sources import read_bytes, source_name
 from fst.machine import storage
-from fst.syntax.limits import Limits
-
-DEFAULT_LIMITS = Limits()
+from fst.syntax.limits import DEFAULT_LIMITS, Limits
 
 
 def compile(
@@ -45,7 +43,7 @@ def compile_file(
     byte_mode: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Machine:
-    """`compile` for a file. A compiled machine is accepted too, and loaded."""
+    """`compile` for a file. A compiled machine is accepted too, and so is an automaton from INR, foma or OpenFst."""
     name, data = source_name(path), b"".join(read_bytes(path))
     if not storage.is_machine(data):
         return compile(grammar_text(data, name), rule=rule, name=name, byte_mode=byte_mode, limits=limits)
@@ -57,7 +55,11 @@ def compile_file(
 
 
 def grammar_text(data: bytes, name: str) -> str:
-    """The text of a grammar file that has been read already, as a pipe can be only once."""
+    """The grammar that a file's bytes stand for. For an automaton, that is one statement which loads it."""
+    from fst.machine.foreign import looks_like_automaton
+
+    if looks_like_automaton(data, name):
+        return ":load `{}`;".format(os.path.abspath(name).replace("\\", "\\\\").replace("`", "\\`"))
     file = io.BytesIO(data)
     file.name = name
     return read_text(file)
@@ -67,6 +69,10 @@ def compile_carrying_out(path: str, rule: str | None, byte_mode: bool, limits: L
     """Compile afresh, and carry out the statements that print or write files."""
     from fst.compiler import compile_grammar
 
-    name = source_name(path)
-    compiled = compile_grammar(read_text(path), name, rule=rule, byte_mode=byte_mode, limits=limits, carry_out=True)
+    name, data = source_name(path), b"".join(read_bytes(path))
+    if storage.is_machine(data):
+        raise GrammarError(f"{name}: error: this is a compiled machine already; name its grammar")
+    compiled = compile_grammar(
+        grammar_text(data, name), name, rule=rule, byte_mode=byte_mode, limits=limits, carry_out=True
+    )
     return Machine(compiled.program, name, compiled.warnings, list(compiled.dependencies))

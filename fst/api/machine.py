@@ -159,13 +159,12 @@ def machine_from_bytes(data: bytes, name: str) -> Machine:
 
 def _writer(sink: BinaryIO) -> Write:
     """The kernel's own buffer is shown only to files that are known not to keep it."""
-    if type(sink) in (io.BufferedWriter, io.BytesIO):
-        return sink.write
+    is_trusted = type(sink) in (io.BufferedWriter, io.BytesIO, io.FileIO)
 
-    def write_copy(view: memoryview) -> None:
-        data = bytes(view)
+    def write(view: memoryview) -> None:
+        data = view if is_trusted else bytes(view)
         # An unbuffered file may take only part.
         while data and (written := sink.write(data)):
             data = data[written:]
 
-    return write_copy
+    return write

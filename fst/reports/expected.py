@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from fst.machine.program import CharSet, Kind, Program, merge_ranges
 
 END_OF_INPUT, END_OF_LINE = "end of input", "end of line"
-ANY, ANY_EXCEPT, OTHERS = "any character", "any character except ", "other characters: "
-MOST_STRINGS, LONGEST_STRING, MOST_WIDE_RANGES = 12, 24, 6
+ANY, ANY_EXCEPT, OTHERS = "any character", "any character except ", " characters beyond ASCII"
+MOST_STRINGS, LONGEST_STRING, MOST_WIDE_RANGES = 12, 24, 12
+SMALL_SET = 4
 EVERYTHING = ((0, 0xD7FF), (0xE000, 0x10FFFF))
 ASCII_RUNS = [(ord(first), ord(last)) for first, last in ("09", "AZ", "az", "\0\b", "\x0e\x1f")]
 
@@ -33,7 +34,7 @@ def describe_charset(charset: CharSet, byte_mode: bool = False) -> list[str]:
 def show_expected(item: str) -> str:
     """One item as it stands in a sentence: strings in back-quotes, ranges and phrases bare."""
     is_range = len(item) == 3 and item[1] == "-" and item[0] < item[2]
-    if item in (END_OF_INPUT, END_OF_LINE, ANY) or item.startswith((ANY_EXCEPT, OTHERS)):
+    if item in (END_OF_INPUT, END_OF_LINE, ANY) or item.startswith(ANY_EXCEPT) or item.endswith(OTHERS):
         return item
     return visible(item) if is_range else quoted(item)
 
@@ -52,17 +53,18 @@ def quoted(text: str, longest: int = 70) -> str:
 
 
 def _next_reads(program: Program, states: Iterable[int]) -> tuple[dict[str, set[int]], list[tuple[int, int]]]:
-    """Where each single character leads, and the ranges of the arcs that read more than one."""
+    """Where each character of a small set leads, and the ranges of the larger sets."""
     literals: dict[str, set[int]] = {}
     classes: list[tuple[int, int]] = []
     for state in states:
         for kind, value, target in program.arcs(state):
             if kind in (Kind.READ, Kind.COPY):
                 charset = program.charsets[value]
-                if _size(charset) == 1:
-                    literals.setdefault(chr(charset[0][0]), set()).add(target)
-                else:
+                if _size(charset) > SMALL_SET:
                     classes += charset
+                    continue
+                for code in (code for first, last in charset for code in range(first, last + 1)):
+                    literals.setdefault(chr(code), set()).add(target)
     for character in [c for c in literals if any(first <= ord(c) <= last for first, last in classes)]:
         del literals[character]
     return literals, classes
@@ -103,11 +105,12 @@ def _ranges(charset: CharSet) -> list[str]:
     runs = [run for low, high in ASCII_RUNS for run in merge_ranges((c, c) for c in ascii_codes if low <= c <= high)]
     singles = sorted(ascii_codes.difference(*(range(first, last + 1) for first, last in runs)))
     wide = [(max(first, 128), last) for first, last in charset if last >= 128]
+    is_long = len(wide) > MOST_WIDE_RANGES
     items = []
-    for first, last in [*sorted(runs, reverse=True, key=lambda run: run[0] >> 5), *wide[:MOST_WIDE_RANGES]]:
+    for first, last in [*sorted(runs, reverse=True, key=lambda run: run[0] >> 5), *([] if is_long else wide)]:
         items += [f"{chr(first)}-{chr(last)}"] if last - first > 1 else map(chr, range(first, last + 1))
     items += map(chr, singles)
-    return [*items, f"{OTHERS}{_size(wide[MOST_WIDE_RANGES:]):,}"] if wide[MOST_WIDE_RANGES:] else items
+    return [*items, f"{_size(wide):,}{OTHERS}"] if is_long else items
 
 
 def _complement(charset: CharSet, universe: CharSet) -> CharSet:

@@ -60,8 +60,8 @@ cdef extern from "run.h" nogil:
     ctypedef struct Dfa:
         Log log
         u64 flushes
-    ctypedef struct Input:
-        Position counted
+    ctypedef struct Scanner:
+        u64 work
     ctypedef struct Tuning:
         bint lines, narrow_lanes
         size_t cache_size, vector_rank
@@ -75,7 +75,7 @@ cdef extern from "run.h" nogil:
         size_t before_skipped_size, after_skipped_size
     ctypedef struct Run:
         u32 phase
-        Input input
+        Scanner scanner
         Dfa dfa
         Writer writer
         Faults faults

@@ -38,3 +38,6 @@ class Simulator:
         """Where a stretch began that has passed `max_stretch`."""
     @property
     def cache_flushes(self) -> int: ...
+    @property
+    def work(self) -> int:
+        """Bytes read in this simulator's life, counting those that recovery reads again."""

@@ -195,3 +195,7 @@ cdef class Simulator:
     @property
     def cache_flushes(self):
         return self.run.dfa.flushes
+
+    @property
+    def work(self):
+        return self.run.scanner.work

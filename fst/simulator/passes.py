@@ -96,8 +96,8 @@ class Pass:
                     self._faults_kept += 1
         if (start := simulator.overlong_from) is not None:
             raise LimitError(
-                f"{self.name}: error: from byte {start:,} on, more than {self.options.max_stretch:,} bytes pass with no "
-                "restart point or no decision between readings; add a 1.RESTART to the grammar or raise --max-stretch"
+                f"{self.name}: error: from byte {start:,} on, more than {self.options.max_stretch:,} bytes pass with "
+                "no restart point or no decision between readings; add a 1.RESTART or raise --max-stretch"
             )
 
 

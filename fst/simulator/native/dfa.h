@@ -15,10 +15,10 @@ enum { MAIN_RUN, TRIAL_START, TRIAL };
 #define EDGE_UNBUILT 0x80000000u
 #define EDGE_DEAD 0x80000001u
 enum { LOST_ROW = 0 };
-INLINE u64 make_entry(u32 row, u32 edge) { return (u64)edge << 32 | row; }
-INLINE u32 row_of(u64 entry) { return (u32)entry; }
-INLINE u32 edge_of(u64 entry) { return entry >> 32; }
-INLINE bool is_blocked(u64 entry) { return entry >> 63; }
+INLINE u64 make_entry(u32 row, u32 edge) { return (u64)row << 32 | edge; }
+INLINE size_t row_of(u64 entry) { return entry >> 32; }
+INLINE u32 edge_of(u64 entry) { return (u32)entry; }
+INLINE bool is_blocked(u64 entry) { return edge_of(entry) >> 31; }
 
 enum {
     ROW_ACCEPTS = 1,

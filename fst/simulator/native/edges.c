@@ -4,7 +4,7 @@ void edges_clear(Edges *edges) {
     /* Number 0 means "no edge". */
     FILL(edges->steps, 1, 0);
     FILL(edges->origins, 1, 0);
-    FILL(edges->texts, PADDING, 0);
+    FILL(edges->texts, 0, 0);
     edges->links.count = 0;
 }
 
@@ -26,8 +26,10 @@ static u32 make_steps(Edges *edges, size_t first_link, u32 class_) {
         for (end = first + 1; end < edges->links.count && edges->links.at[end].config == link->config;) end++;
         Text text = link->outputs.best;
         bool tangled = end - first > 1 || link->outputs.count > 1 || link->twice || text.size >= TANGLED;
-        PUSH(edges->steps, (Step){link->parent, MAX(text.start + text.size, PADDING), tangled ? TANGLED : text.size,
-                                  link->config & CONFIG_COPYING ? NONE : 0});
+        Step step = {link->parent * sizeof(Step), text.start, tangled ? TANGLED : text.size, link->config & CONFIG_COPYING ? NONE : 0, {0}};
+        size_t short_size = MIN(text.size, SHORT_TEXT);
+        memcpy(step.short_text + SHORT_TEXT - short_size, edges->texts.at + text.start + text.size - short_size, short_size);
+        PUSH(edges->steps, step);
         PUSH(edges->origins, (StepOrigin){first, end, 0, class_});
     }
     edges->origins.at[edge].thread_count = edges->steps.count - edge;

@@ -6,8 +6,8 @@
 
 #include "closure.h"
 
-/* Output is copied in fixed pieces that end where the text ends, so every source has this much room before it. */
-enum { PADDING = 64 };
+/* Output is copied in fixed pieces that end where the text ends, so the input has this much room before it. */
+enum { PADDING = 64, SHORT_TEXT = 16 };
 
 typedef struct {
     u32 parent, parent_config;
@@ -19,9 +19,11 @@ typedef struct {
 
 /* All that writing a thread's output needs, unless it is `tangled`: made by several paths, or copying twice. */
 typedef struct {
-    u32 parent, text_end;
-    u32 text_size; /* TANGLED is added to it, so that one test finds every rare case. */
+    u32 parent_offset; /* The parent's number times the size of a step, which shortens a chain of loads. */
+    u32 text_start;
+    u32 text_size; /* Or TANGLED, so that one test finds every rare case. */
     u32 copy_mask; /* All ones if the input up to the next event is copied. */
+    u8 short_text[SHORT_TEXT]; /* The end of the text. */
 } Step;
 enum { TANGLED = 1 << 30 };
 

@@ -3,6 +3,7 @@
 enum {
     LANES = 8,
     WIDE_LANE = 2112, /* Not a power of two, or the lanes would compete for the same cache sets. */
+    MEDIUM_LANE = 336, /* For what is left at the end of a piece. */
     NARROW_LANE = 19,
     SAMPLE_SIZE = 48,
     BLOCKS_BETWEEN_PROBES = 128,
@@ -44,12 +45,13 @@ INLINE Outcome walk(Scanner *scanner, u64 limit, const u32 *trace, size_t *steps
         count += edge != 0;
         if (trace && edge && edge == trace[text - first] && flushes == dfa->flushes) outcome = JOINED;
         text += size;
-        if (entry == row && text < stop) text = input->vector->skip(text, stop, row_info(dfa, row)->loops);
+        if (entry == make_entry(row, 0) && text < stop) text = input->vector->skip(text, stop, row_info(dfa, row)->loops);
         row = row_of(entry);
     }
     log_cut(&dfa->log, count);
     scanner->row = row;
     scanner->offset += text - first;
+    scanner->work += text - first;
     *steps = taken;
     return outcome;
 }
@@ -82,23 +84,29 @@ static void classify_block(Scanner *scanner, size_t size) {
     }
 }
 
-/* `width` is a constant in each caller, so that one index serves all lanes and every row stays in a register. */
-INLINE void walk_lanes(const u64 *restrict table, const u16 *restrict classes, u32 *restrict trace, u32 *rows, size_t width) {
-    u32 row[LANES];
-    for (int lane = 0; lane < LANES; lane++) row[lane] = rows[lane];
-    for (size_t i = 0; i < width; i++)
-#pragma GCC unroll 8
-        for (int lane = 0; lane < LANES; lane++) {
-            u64 entry = table[row[lane] + classes[lane * width + i]];
-            trace[lane * width + i] = edge_of(entry);
-            row[lane] = row_of(entry);
-        }
-    for (int lane = 0; lane < LANES; lane++) rows[lane] = row[lane];
-}
+/* With a constant width, one index serves all lanes and every row stays in a register. */
+#define DEFINE_LANES(name, width) \
+    __attribute__((noinline)) static void name(const u64 *table, const u16 *classes, u32 *trace, u32 *rows) { \
+        u64 entries[LANES]; \
+        EACH_LANE entries[lane] = make_entry(rows[lane], 0); \
+        for (const u16 *end = classes + (width); classes < end; classes++, trace++) \
+            EACH_LANE { \
+                u64 entry = table[row_of(entries[lane]) + classes[lane * (width)]]; \
+                /* Stops the compiler from regrouping the lanes, which runs out of registers. */ \
+                __asm__ volatile("" : "+r"(entry)); \
+                trace[lane * (width)] = edge_of(entry); \
+                entries[lane] = entry; \
+            } \
+        EACH_LANE { \
+            __asm__ volatile("" : "+r"(entries[lane])); \
+            rows[lane] = row_of(entries[lane]); \
+        } \
+    }
+#define EACH_LANE _Pragma("GCC unroll 16") for (int lane = 0; lane < LANES; lane++)
 
-__attribute__((noinline)) static void walk_wide_lanes(const u64 *table, const u16 *classes, u32 *trace, u32 *rows) {
-    walk_lanes(table, classes, trace, rows, WIDE_LANE);
-}
+DEFINE_LANES(walk_wide_lanes, WIDE_LANE)
+DEFINE_LANES(walk_medium_lanes, MEDIUM_LANE)
+DEFINE_LANES(walk_narrow_lanes, NARROW_LANE)
 
 /* Keep what the lanes got right and walk the rest again. `*redone` counts the bytes of that. */
 static bool join_lanes(Scanner *scanner, size_t width, const u32 *guesses, const u32 *ends, size_t *redone) {
@@ -113,6 +121,7 @@ static bool join_lanes(Scanner *scanner, size_t width, const u32 *guesses, const
             log_reserve(&dfa->log, left + 16);
             if (scanner->input->vector->gather(scanner->trace.at + (scanner->offset - first), left, scanner->offset, &dfa->log)) {
                 from += left;
+                scanner->work += left;
                 scanner->row = ends[lane];
                 for (scanner->offset = limit; scanner->classes.at[scanner->offset - first] == CLASS_FILLER;) scanner->offset++, from++;
             } else if (!scan_to(scanner, limit)) outcome = DEAD;
@@ -141,13 +150,13 @@ static bool scan_lanes(Scanner *scanner, size_t width) {
     u32 guesses[LANES] = {scanner->row}, ends[LANES];
     for (int lane = 1; lane < LANES; lane++) guesses[lane] = row_of(dfa->table.at[LOST_ROW + classes[lane * width - 1]]);
     memcpy(ends, guesses, sizeof ends);
-    if (width == WIDE_LANE) walk_wide_lanes(dfa->table.at, classes, scanner->trace.at, ends);
-    else walk_lanes(dfa->table.at, classes, scanner->trace.at, ends, NARROW_LANE);
+    (width == WIDE_LANE ? walk_wide_lanes : width == MEDIUM_LANE ? walk_medium_lanes : walk_narrow_lanes)(
+        dfa->table.at, classes, scanner->trace.at, ends);
 
     bool alive = join_lanes(scanner, width, guesses, ends, &redone);
     scanner->lane_blocks--;
     if (alive && redone < size * 3 / 4) scanner->lane_misses = 0;
-    else if (!scanner->narrow) {
+    else if (width == WIDE_LANE || (width == MEDIUM_LANE && !alive)) {
         /* Text full of errors, a cold cache, or a grammar that never forgets: back off for longer each time. */
         scanner->lane_misses = MIN(2 * scanner->lane_misses + 1, LONGEST_PAUSE);
         scanner->pause = scanner->lane_misses - 1;
@@ -159,6 +168,7 @@ static bool scan_lanes(Scanner *scanner, size_t width) {
 bool scan_block(Scanner *scanner, u64 limit) {
     size_t width = scanner->narrow ? NARROW_LANE : WIDE_LANE, left = limit - scanner->offset, steps = 0;
     if (scanner->lane_blocks && left >= LANES * width) return scan_lanes(scanner, width);
+    if (scanner->lane_blocks && left >= LANES * MEDIUM_LANE) return scan_lanes(scanner, MEDIUM_LANE);
     size_t size = MIN(left, scanner->pause || scanner->lane_blocks ? LANES * width : width);
     if (walk(scanner, scanner->offset + size, NULL, &steps) == DEAD) return false;
     if (scanner->pause) scanner->pause--;

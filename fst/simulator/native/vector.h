@@ -6,13 +6,14 @@
 /* A log being written out from its last event to its first. */
 typedef struct {
     const Step *steps;
-    const u8 *texts, *input; /* `input` is the address of the offset `input_offset`. */
+    uintptr_t input; /* An offset in the log plus this is an address. */
     const u32 *offsets, *edges;
-    u32 input_offset;
-    size_t events; /* How many are left. */
+    size_t events;   /* How many are left. */
     u32 thread, end;
     u8 *out;
 } Unwinding;
+
+enum { SHORT_RUN = PADDING };
 
 typedef struct {
     const char *name;
@@ -23,8 +24,8 @@ typedef struct {
     /* Append the nonzero edges, and their offsets, to a log with room for 16 more than `size`. False if one is blocked. */
     bool (*gather)(const u32 *trace, size_t size, u32 offset, Log *log);
     size_t (*count_newlines)(const u8 *text, size_t size);
-    /* Write backwards until no event is left, one is tangled, or `out` might pass `floor`. */
-    void (*unwind)(Unwinding *unwinding, const u8 *floor);
+    /* Write backwards until `left` events are left, or one has more than a SHORT_RUN or a SHORT_TEXT. */
+    void (*unwind)(Unwinding *unwinding, size_t left);
 } VectorOps;
 
 /* Those that this processor has, best first, ending in the portable ones and then null. */
@@ -74,26 +75,28 @@ INLINE size_t count_newline_bytes(const u8 *text, size_t size) {
 /* Copies are of a fixed size and end where they should; what they put before that is overwritten next. So the usual
  * event takes no branch, and copying overlaps with the chain of loads that finds each thread's parent. */
 #define DEFINE_UNWIND(name, attributes, piece_size) \
-    attributes static void name(Unwinding *unwinding, const u8 *floor) { \
+    attributes static void name(Unwinding *unwinding, size_t left) { \
         typedef u8 Piece __attribute__((vector_size(piece_size), aligned(1), may_alias)); \
-        enum { SHORT_RUN = PADDING, SHORT_TEXT = 16 }; \
-        Unwinding u = *unwinding; \
-        for (; u.events; u.events--) { \
-            const Step *step = u.steps + u.edges[u.events - 1] + u.thread; \
-            u32 offset = u.offsets[u.events - 1], run = (u.end - offset) & step->copy_mask, size = step->text_size; \
-            const u8 *run_end = u.input + (u32)(u.end - u.input_offset), *text_end = u.texts + step->text_end; \
-            if (UNLIKELY(run > SHORT_RUN || size > SHORT_TEXT || u.out - floor < 2 * PADDING)) { \
-                if (size >= TANGLED || (size_t)(u.out - floor) < (size_t)run + size + 2 * PADDING) break; \
-                u.out = memcpy(u.out - run, run_end - run, run); \
-                u.out = memcpy(u.out - size, text_end - size, size); \
-            } else { \
-                for (int i = SHORT_RUN; i; i -= piece_size) *(Piece *)(u.out - i) = *(const Piece *)(run_end - i); \
-                u.out -= run; \
-                memcpy(u.out - SHORT_TEXT, text_end - SHORT_TEXT, SHORT_TEXT); \
-                u.out -= size; \
-            } \
-            u.thread = step->parent; \
-            u.end = offset; \
+        const Step *steps = unwinding->steps; \
+        size_t thread_offset = unwinding->thread * sizeof(Step); \
+        const u32 *offsets = unwinding->offsets, *edges = unwinding->edges; \
+        size_t events = unwinding->events, end = unwinding->end, input = unwinding->input; \
+        u8 *out = unwinding->out; \
+        for (; events > left; events--) { \
+            const u8 *edge = (const u8 *)(steps + edges[events - 1]); \
+            __asm__("" : "+r"(edge)); /* Keeps that sum out of the chain. */ \
+            const Step *step = (const Step *)(edge + thread_offset); \
+            size_t offset = offsets[events - 1], run = (u32)(end - offset) & step->copy_mask, size = step->text_size; \
+            if (UNLIKELY(run > SHORT_RUN || size > SHORT_TEXT)) break; \
+            thread_offset = step->parent_offset; \
+            for (int i = SHORT_RUN; i; i -= piece_size) *(Piece *)(out - i) = *(const Piece *)(input + end - i); \
+            out -= run; \
+            memcpy(out - SHORT_TEXT, step->short_text, SHORT_TEXT); \
+            out -= size; \
+            end = offset; \
         } \
-        *unwinding = u; \
+        unwinding->events = events; \
+        unwinding->thread = thread_offset / sizeof(Step); \
+        unwinding->end = end; \
+        unwinding->out = out; \
     }

@@ -13,25 +13,41 @@ void write_input(Writer *writer, u64 start, u64 end) {
 
 static u64 event_offset(const Writer *writer, size_t event) { return input_widen(writer->input, writer->dfa->log.offsets.at[event]); }
 
+/* Make sure of `size` bytes before the text that is being written backwards, which starts at `out`. */
+static u8 *room_before(Bytes *backwards, u8 *out, size_t size) {
+    size_t start = out - backwards->at, written = backwards->room - start;
+    if (start >= size) return out;
+    RESERVE(*backwards, written + size);
+    return memmove(backwards->at + backwards->room - written, backwards->at + start, written);
+}
+
 /* The quick way, in one pass from the end. False, with nothing written, if the path is tangled. */
 static bool write_plain_path(Writer *writer, size_t events, u32 thread, u64 end) {
+    enum { BATCH = 256 };
     const Dfa *dfa = writer->dfa;
     const Input *input = writer->input;
     Bytes *backwards = &writer->backwards;
-    RESERVE(*backwards, 4 * PADDING);
-    Unwinding unwinding = {dfa->edges.steps.at, dfa->edges.texts.at, input_at(input, input->start), dfa->log.offsets.at,
-                           dfa->log.edges.at, input->start, events, thread, end, backwards->at + backwards->room};
-    for (;;) {
-        input->vector->unwind(&unwinding, backwards->at);
-        size_t room = backwards->room, size = backwards->at + room - unwinding.out;
-        if (!unwinding.events) {
-            write_text(writer, unwinding.out, size, end);
-            return true;
-        }
-        if (unwinding.steps[unwinding.edges[unwinding.events - 1] + unwinding.thread].text_size >= TANGLED) return false;
-        RESERVE(*backwards, room);
-        unwinding.out = memmove(backwards->at + backwards->room - size, backwards->at + room - size, size);
+    /* Once in 4 GiB, the offsets in the log wrap round. */
+    if ((writer->root.offset ^ end) >> 32) return false;
+    RESERVE(*backwards, 0);
+    Unwinding u = {dfa->edges.steps.at, (uintptr_t)input_at(input, end) - (u32)end, dfa->log.offsets.at, dfa->log.edges.at,
+                   events, thread, end, backwards->at + backwards->room};
+    while (u.events) {
+        size_t left = u.events - MIN(u.events, BATCH);
+        u.out = room_before(backwards, u.out, BATCH * (SHORT_RUN + SHORT_TEXT));
+        input->vector->unwind(&u, left);
+        if (u.events == left) continue;
+        const Step *step = &u.steps[u.edges[--u.events] + u.thread];
+        if (step->text_size == TANGLED) return false;
+        u32 offset = u.offsets[u.events], run = (u.end - offset) & step->copy_mask;
+        u.out = room_before(backwards, u.out, (size_t)run + step->text_size);
+        u.out = memcpy(u.out - run, (const u8 *)(u.input + offset), run);
+        u.out = memcpy(u.out - step->text_size, dfa->edges.texts.at + step->text_start, step->text_size);
+        u.thread = step->parent_offset / sizeof(Step);
+        u.end = offset;
     }
+    write_text(writer, u.out, backwards->at + backwards->room - u.out, end);
+    return true;
 }
 
 /* Fill `pieces`, and list in `clashes`, last first, the event and thread at which each ambiguity ends. */
@@ -43,9 +59,9 @@ static void choose_pieces(Writer *writer, size_t event, u32 thread) {
         u32 number = dfa->log.edges.at[event - 1] + thread;
         const Step *step = &dfa->edges.steps.at[number];
         size_t end_event = event, end_thread = thread;
-        if (step->text_size < TANGLED) {
-            writer->pieces.at[--event] = (Piece){{step->text_end - step->text_size, step->text_size, 0}, false, step->copy_mask};
-            thread = step->parent;
+        if (step->text_size != TANGLED) {
+            writer->pieces.at[--event] = (Piece){{step->text_start, step->text_size, 0}, false, step->copy_mask};
+            thread = step->parent_offset / sizeof(Step);
         } else if (diamond_solve(&writer->diamond, &dfa->edges, &dfa->log, writer->input, &event, &thread, writer->pieces.at)) {
             PUSH(writer->clashes, end_thread);
             PUSH(writer->clashes, end_event);
