@@ -1,0 +1,1 @@
+"""Tools that examine a grammar: checks, examples, traces, word lists, differences, drawings and exports."""

@@ -1,0 +1,1 @@
+"""Searches over compiled programs. They are exact on character sets, and find shortest examples."""
