@@ -1,0 +1,1 @@
+"""Counting words in old spelling, after Craig and Whipp (2010)."""
