@@ -8,7 +8,7 @@ keeps that true when two transducers that each write another one are composed.
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +27,7 @@ class Block(NamedTuple):
 
 
 class Alphabet:
-    """With `ordered`, each block's first character is split off, for the operators that choose by alphabetical order."""
+    """With `ordered`, each block's first character is split off, for operators that choose by alphabetical order."""
 
     def __init__(
         self, named: Iterable[str] = (), classes: Iterable[CharSet] = (), ordered: bool = False, byte_mode: bool = False
@@ -46,8 +46,10 @@ class Alphabet:
                 codes.update(map(ord, characters_of(charset)))
             else:
                 self.blocks.append(Block(charset, _choose_stand_ins(charset)))
-        self._charsets = {char: block.charset for block in self.blocks for char in block.stand_ins}
-        self._codes = column(sorted(codes.union(map(ord, self._charsets))))
+        self._ranges: dict[str, Column] = {}
+        for block in self.blocks:
+            self._ranges |= dict.fromkeys(block.stand_ins, column(block.charset))
+        self._codes = column(sorted(codes.union(map(ord, self._ranges))))
 
     def extended(self, named: Iterable[str], classes: Iterable[CharSet] = (), ordered: bool = False) -> "Alphabet":
         wanted = self.named.union(named), self.classes.union(classes), self.ordered or ordered
@@ -66,9 +68,20 @@ class Alphabet:
         """With the blocks, all about the alphabet that the value of a class depends on."""
         return list(self.symbols_in(merge_ranges(pair for charset in self.classes for pair in charset)).tolist())
 
-    def charset_of(self, char: str) -> CharSet:
-        """All that a character of an automaton stands for."""
-        return self._charsets.get(char) or ((ord(char), ord(char)),)
+    def charset_of(self, chars: Iterable[str]) -> CharSet:
+        """All that some characters of an automaton stand for."""
+        chars = set(chars)
+        named = column([(ord(char), ord(char)) for char in chars if char not in self._ranges]).reshape(-1, 2)
+        blocks = {id(self._ranges[char]): self._ranges[char] for char in chars if char in self._ranges}
+        firsts, lasts = np.sort(np.concatenate([named, *blocks.values()]), axis=0).T
+        gaps = np.flatnonzero(firsts[1:] > lasts[:-1] + 1)
+        return tuple(
+            zip(
+                [*firsts[:1].tolist(), *firsts[gaps + 1].tolist()],
+                [*lasts[gaps].tolist(), *lasts[-1:].tolist()],
+                strict=True,
+            )
+        )
 
     def stand_in_for(self, char: str) -> str:
         code = ord(char)
@@ -88,7 +101,7 @@ def _partition(classes: Iterable[CharSet]) -> list[CharSet]:
             changes[first] ^= 1 << number
             changes[last + 1] ^= 1 << number
     parts, inside, edges = defaultdict(list), 0, sorted(changes)
-    for edge, following in zip(edges, edges[1:], strict=False):
+    for edge, following in pairwise(edges):
         if inside := inside ^ changes[edge]:
             parts[inside].append((edge, following - 1))
     return list(map(merge_ranges, parts.values()))

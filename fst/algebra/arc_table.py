@@ -67,3 +67,19 @@ def state_mask(state_count: int, states: ArrayLike) -> Mask:
     mask = np.zeros(state_count, dtype=np.bool_)
     mask[np.asarray(states, dtype=np.intp)] = True
     return mask
+
+
+def gather(members: Column, *keys: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any], list[list[int]]]:
+    """Make a set of the members that share all keys. For each group its first row and set's number; and the sets."""
+    if not len(members):
+        return column([]), column([]), []
+    order = np.lexsort(keys)
+    starts = np.flatnonzero(np.any([np.diff(key[order], prepend=-1) for key in keys], axis=0))
+    ends = np.append(starts[1:], len(members))
+    # Sets are told apart by a 64-bit sum of their scrambled members, so Python sees each set only once.
+    scrambled = members[order].astype(np.uint64) + np.uint64(1)
+    for multiplier in (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB):
+        scrambled *= np.uint64(multiplier)
+        scrambled ^= scrambled >> np.uint64(31)
+    _, samples, numbers = np.unique(np.add.reduceat(scrambled, starts), return_index=True, return_inverse=True)
+    return order[starts], numbers, [members[order[starts[i] : ends[i]]].tolist() for i in samples.tolist()]

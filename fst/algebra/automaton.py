@@ -1,10 +1,11 @@
 """The value of an INR expression: a number of tapes, and an acceptor over symbols marked with a tape."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 import pywrapfst
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from fst.algebra import openfst
 from fst.algebra.arc_table import Arcs, ArcTable, Column, Mask, column, distinct, state_mask
@@ -69,7 +70,8 @@ class Automaton:
         if self._is_minimal:
             return self
         if self._minimal is None:
-            self._minimal = Automaton(_minimize(self._table), self.tapes, is_minimal=True)
+            table = minimize(self._table.arcs, self._table.finals.astype(np.uint8))
+            self._minimal = Automaton(table, self.tapes, is_minimal=True)
         return self._minimal
 
     def equals(self, other: "Automaton") -> bool:
@@ -92,33 +94,20 @@ class Automaton:
         """For each state of the minimal automaton, the target of each label."""
         table = self.minimal().table()
         first, labels, targets = table.first_arcs().tolist(), table.labels.tolist(), table.targets.tolist()
-        return [
-            dict(zip(labels[start:end], targets[start:end], strict=True))
-            for start, end in zip(first, first[1:], strict=False)
-        ]
+        return [dict(zip(labels[start:end], targets[start:end], strict=True)) for start, end in pairwise(first)]
 
     def final_states(self) -> set[int]:
         """Those of the minimal automaton."""
         return set(np.flatnonzero(self.minimal().table().finals).tolist())
 
 
-def _minimize(table: ArcTable) -> ArcTable:
-    order = np.argsort(table.sources, kind="stable")
-    alphabet = column(distinct(np.append(table.labels, np.int32(0))))
-    arrays = minimal_acceptor(
-        table.first_arcs(),
-        column(np.searchsorted(alphabet, table.labels[order])),
-        table.targets[order],
-        np.ascontiguousarray(table.finals).view(np.uint8),
-        len(alphabet),
-        max_states(),
-        max_arcs(),
-        max(SUBSET_MEMBERS_PER_STATE * max_states(), max_arcs()),
+def minimize(arcs: Arcs, roles: NDArray[np.uint8]) -> ArcTable:
+    """`roles` has the flags of `minimization` for each state."""
+    most_members = max(SUBSET_MEMBERS_PER_STATE * max_states(), max_arcs())
+    columns = minimal_acceptor(
+        column(arcs.sources), column(arcs.labels), column(arcs.targets), roles, max_states(), max_arcs(), most_members
     )
-    if arrays is None:
+    if columns is None:
         raise OverBudgetError
-    first, ranks, targets = (np.frombuffer(data, np.int32) for data in arrays[:3])
-    sources = np.repeat(np.arange(len(first) - 1, dtype=np.int32), np.diff(first))
-    return ArcTable(
-        sources, alphabet[ranks], targets, np.zeros(len(ranks), np.int32), np.frombuffer(arrays[3], np.bool_)
-    )
+    sources, labels, targets, finals = columns
+    return ArcTable(sources, labels, targets, np.zeros(len(labels), np.int32), finals.view(np.bool_))

@@ -12,6 +12,7 @@ from fst.syntax.source import Source, Span
 
 SAVE_MAGIC = b"INR210\t"
 _START, _FINAL, _EMPTY_MOVE = "(START)", "(FINAL)", "^^"
+_TABLE_FOOT = ["states", "in", "subsequential", "transducer"]
 _SAVE_HEADER = re.compile(SAVE_MAGIC + rb"(\d{1,2})\t(\d{1,10})\t(\d{1,10})\t\d{1,10}(\r?\n)")
 _SAVE_ARC = re.compile(rb"(\d{1,10})\t(\d{1,10})\t(-1|\d)\t(\d{1,9})\t")
 
@@ -19,9 +20,10 @@ _SAVE_ARC = re.compile(rb"(\d{1,10})\t(\d{1,10})\t(-1|\d)\t(\d{1,9})\t")
 def spell_label(symbol: int, tapes: int, byte_mode: bool = False) -> str:
     name = name_of(symbol)
     spelled = name if len(name) > 1 and named_class(name, byte_mode) is not None else escape(name, byte_mode)
-    # On one tape the number is left out, unless the symbol would then be read as something else.
-    needs_tape = tapes > 1 or name == _EMPTY_MOVE or split_tape(name)[0] is not None
-    return f"{tape_of(symbol)}.{spelled}" if needs_tape else spelled
+    # A symbol that looks like an empty move, or like one with a tape number, gets a backslash.
+    if name == _EMPTY_MOVE or (tapes == 1 and split_tape(spelled)[0] is not None):
+        spelled = f"{spelled[0]}\\{spelled[1:]}"
+    return f"{tape_of(symbol)}.{spelled}" if tapes > 1 else spelled
 
 
 def format_pr(automaton: Automaton, byte_mode: bool = False) -> str:
@@ -63,28 +65,38 @@ def _rows(automaton: Automaton) -> Iterator[tuple[int, int, int]]:
 
 def looks_like_pr(text: str) -> bool:
     first_line = text.lstrip().partition("\n")[0].split()
-    return not first_line or (len(first_line) == 3 and _START in text)
+    return not first_line or (_START in text and (len(first_line) == 3 or first_line[2:3] == ["["]))
 
 
 def parse_pr(text: str, name: str, byte_mode: bool = False) -> Automaton:
-    source, states, arcs, finals, tapes = Source(name, text), {_START: 0}, [], [], 1
+    """Also reads the table of `:prsseq`, whose rows are `source input [ outputs ] target`."""
+    source, states, arcs, tapes = Source(name, text), {_START: 0, _FINAL: 1}, [], 1
     for line in re.finditer(r"[^\n]+", text):
         fields, span = re.findall(r"[^ \t\r]+", line[0]), Span(source, *line.span())
-        if not fields:
+        if not fields or fields[1:] == _TABLE_FOOT:
             continue
-        if len(fields) != 3:
+        if len(fields) == 3:
+            symbols = [] if fields[1:] == [END_MARK, _FINAL] else [split_tape(fields[1])]
+        elif len(fields) > 4 and (fields[2], fields[-2]) == ("[", "]"):
+            symbols, tapes = [(0, fields[1]), *((1, written) for written in fields[3:-2])], max(tapes, 2)
+        else:
             raise FileError(span.message("error", "an arc is a source, a label and a target"))
-        start, written, end = fields
-        if end == _FINAL:
-            finals.append(states.setdefault(end, len(states)))
-        symbol = 0
-        if written != _EMPTY_MOVE and (written, end) != (END_MARK, _FINAL):
-            tape, spelled = split_tape(written)
-            is_class = named_class(spelled, byte_mode) is not None
-            symbol = label(tape or 0, spelled if is_class else unescape(spelled, span, byte_mode))
-            tapes = max(tapes, 1 + (tape or 0))
-        arcs.append((states.setdefault(start, len(states)), symbol, states.setdefault(end, len(states))))
-    return Automaton.from_arcs(tapes, arcs, finals)
+        state = states.setdefault(fields[0], len(states))
+        for tape, spelled in symbols[:-1]:
+            arcs.append((state, _read_label(tape, spelled, span, byte_mode), len(states)))
+            state = states[f" {len(states)}"] = len(states)
+        last = _read_label(*symbols[-1], span, byte_mode) if symbols else 0
+        arcs.append((state, last, states.setdefault(fields[-1], len(states))))
+        tapes = max(tapes, 1 + tape_of(last))
+    return Automaton.from_arcs(tapes, arcs, [1])
+
+
+def _read_label(tape: int | None, spelled: str, span: Span, byte_mode: bool) -> int:
+    if spelled == _EMPTY_MOVE:
+        return 0
+    return label(
+        tape or 0, spelled if named_class(spelled, byte_mode) is not None else unescape(spelled, span, byte_mode)
+    )
 
 
 def parse_save(data: bytes, name: str, byte_mode: bool = False) -> Automaton:

@@ -6,10 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fst.algebra import openfst
-from fst.algebra.arc_table import Arcs, column, distinct, state_mask
-from fst.algebra.automaton import Automaton
+from fst.algebra.arc_table import Arcs, ArcTable, column, distinct, state_mask
+from fst.algebra.automaton import Automaton, minimize
 from fst.algebra.budget import check_states
 from fst.algebra.labels import SYMBOL_MASK
+from fst.algebra.minimization import IS_DOOM, IS_FINAL, IS_SUBTRACTED, IS_VETO
 
 
 def word(labels: Sequence[int], tapes: int = 1) -> Automaton:
@@ -80,6 +81,24 @@ def intersect(left: Automaton, right: Automaton) -> Automaton:
 
 def difference(left: Automaton, right: Automaton) -> Automaton:
     return Automaton(openfst.difference(left.table(), right.minimal().table()), _most_tapes(left, right))
+
+
+def excluding(kept: Automaton, removed: Automaton) -> Automaton:
+    """`difference`, for when `removed` would be too large if it were made deterministic by itself."""
+    arcs, starts = _side_by_side([kept, removed], first_state=1)
+    table, alphabet = removed.table(), kept.used_labels()
+    loops = (table.sources == table.targets) & np.isin(table.labels, alphabet)
+    looped = distinct(table.sources[loops].astype(np.int64) << 32 | table.labels[loops]) >> 32
+    takes_all = table.finals & (np.bincount(looped, minlength=removed.state_count) == len(alphabet))
+    roles: list[ArrayLike] = [
+        [0],
+        kept.table().finals * IS_FINAL,
+        IS_SUBTRACTED | table.finals * IS_VETO | takes_all * IS_DOOM,
+    ]
+    both = ArcTable.of([Arcs.of(0, 0, starts), *arcs], table.finals).arcs
+    return Automaton(
+        minimize(both, np.concatenate(roles).astype(np.uint8)), _most_tapes(kept, removed), is_minimal=True
+    )
 
 
 def symmetric_difference(left: Automaton, right: Automaton) -> Automaton:

@@ -12,7 +12,19 @@ from fst.algebra.arc_table import Arcs
 from fst.algebra.automaton import Automaton
 from fst.algebra.echo import deecho
 from fst.algebra.labels import FIRST_LONG_SYMBOL, label
-from fst.algebra.regular import concatenate, difference, intersect, one_of, optional, plus, reverse, star, union, word
+from fst.algebra.regular import (
+    concatenate,
+    difference,
+    excluding,
+    intersect,
+    one_of,
+    optional,
+    plus,
+    reverse,
+    star,
+    union,
+    word,
+)
 
 EDGE, START, END = label(0, "<edge>"), label(0, "<start>"), label(0, "<end>")
 _OPEN, _CLOSE = label(0, "<match>"), label(0, "</match>")
@@ -61,24 +73,21 @@ def _bracketings(
     anything = star(union(symbol, opening, closing)).minimal()
     before, after = _ignoring_brackets(before), _ignoring_brackets(after)
     every = star(union(symbol, concatenate(opening, target, closing))).minimal()
-    faults = [
-        concatenate(difference(anything, before), opening, anything),
-        concatenate(anything, closing, difference(anything, after)),
-    ]
+    in_context = excluding(every, concatenate(excluding(anything, before), opening, anything))
+    faults = [concatenate(anything, closing, excluding(anything, after))]
     matches_nothing = bool(target.table().finals[0])
     if matches_nothing:
         faults.append(concatenate(anything, opening, closing, opening, anything))
     if obligatory:
-        match, outside = _ignoring_brackets(target), intersect(before, every)
-        faults.append(concatenate(outside, intersect(match, concatenate(symbol, anything)), after))
-        overrun = intersect(match, concatenate(star(symbol), closing, anything, symbol))
-        faults.append(concatenate(anything, opening, overrun, after))
+        outside_brackets = optional(concatenate(anything, closing))
+        may_start = intersect(before, concatenate(outside_brackets, star(symbol))).minimal()
         if matches_nothing:
-            not_yet_inserted = difference(outside, concatenate(anything, opening, closing))
+            not_yet_inserted = excluding(may_start, concatenate(anything, opening, closing))
             faults.append(concatenate(not_yet_inserted, intersect(after, optional(concatenate(symbol, anything)))))
-    for fault in faults:
-        every = difference(every, fault).minimal()
-    return every
+        # Both are a match from where one may start: with no bracket before it, or with a bracket closed inside it.
+        shapes = union(concatenate(symbol, anything), concatenate(opening, star(symbol), closing, anything, symbol))
+        faults.append(concatenate(may_start, intersect(_ignoring_brackets(target), shapes).minimal(), after))
+    return excluding(in_context, union(*faults))
 
 
 def _ignoring_brackets(automaton: Automaton) -> Automaton:

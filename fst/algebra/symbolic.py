@@ -7,6 +7,7 @@ characters in mind at once. So the form is guessed, spelled out again, and compa
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from fst.algebra.arc_table import Arcs, ArcTable, Column, Mask, column, state_ma
 from fst.algebra.automaton import Automaton, OperandError
 from fst.algebra.labels import SYMBOL_MASK, TAPE_SHIFT, label, name_of, tape_of
 from fst.errors import GrammarError
-from fst.machine.program import CharSet, merge_ranges
+from fst.machine.program import CharSet
 from fst.syntax.character_classes import read_class, spell_class
 from fst.syntax.source import Source, Span
 
@@ -124,24 +125,24 @@ def with_class_names(automaton: Automaton, alphabet: Alphabet) -> Automaton:
         if block.stand_ins[1] in used
         for same in (0, 1)
     }
-    arcs = []
+    arcs, merge = [], cache(partial(_merge_into_class, alphabet))
     for source, transitions in enumerate(symbolic.transitions()):
         parallel: dict[tuple[int, int], list[str]] = defaultdict(list)
         for symbol, target in transitions.items():
             name = names.get(name_of(symbol), name_of(symbol))
             parallel[tape_of(symbol), target].append(name)
         for (tape, target), group in parallel.items():
-            arcs += [(source, label(tape, name), target) for name in _merge_into_class(group, alphabet)]
+            arcs += [(source, label(tape, name), target) for name in merge(tuple(group))]
     return Automaton.from_arcs(automaton.tapes, arcs, symbolic.final_states()).minimal()
 
 
-def _merge_into_class(names: list[str], alphabet: Alphabet) -> list[str]:
+def _merge_into_class(alphabet: Alphabet, names: Sequence[str]) -> Sequence[str]:
     """Named characters join a class that runs beside them."""
     characters = [name for name in names if len(name) == 1]
-    ranges = [pair for char in characters for pair in alphabet.charset_of(char)]
-    if ranges == [(ord(char), ord(char)) for char in characters]:
+    if all(block.stand_ins[0] not in characters for block in alphabet.blocks):
         return names
-    return [class_name(merge_ranges(ranges), False, alphabet.byte_mode), *(name for name in names if len(name) > 1)]
+    merged = class_name(alphabet.charset_of(characters), byte_mode=alphabet.byte_mode)
+    return [merged, *(name for name in names if len(name) > 1)]
 
 
 def classes_named_in(automaton: Automaton, byte_mode: bool) -> dict[str, CharSet]:

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 from decimal import Decimal
-from importlib import import_module
 from itertools import islice
 
-from fst.algebra import words
+from fst.algebra import sequential, words
 from fst.algebra.automaton import Automaton, OperandError
 from fst.algebra.labels import END_MARK, name_of, tape_of
 from fst.algebra.listing import format_pr, format_save, spell_label
@@ -73,8 +72,11 @@ def _shortest_length(action: Action, evaluator: Evaluator) -> str:
 
 
 def _sequential_table(action: Action, evaluator: Evaluator) -> str:
-    table: str = import_module("fst.algebra.sequential").prsseq(evaluator.symbolic(action.term, action.span))
-    return table
+    if action.term.tapes != 2:
+        raise OperandError(f"`:prsseq` works on two tapes, and this has {action.term.tapes}")
+    evaluator.admit(action.term)
+    evaluator.spell_out_small_classes()
+    return sequential.prsseq(evaluator.value(action.term))
 
 
 def _one_word(action: Action, evaluator: Evaluator) -> bytes:

@@ -71,7 +71,7 @@ def compile_grammar(
 
 
 class Grammar:
-    """Making one costs only the parsing. A rule is evaluated when it is first needed. Not for use by several threads."""
+    """Making one costs only the parsing. A rule is evaluated when first needed. For one thread at a time."""
 
     def __init__(
         self, text: str, name: str = "<grammar>", *, byte_mode: bool = False, limits: Limits = DEFAULT_LIMITS
@@ -185,9 +185,10 @@ class Grammar:
         for term in terms:
             started = process_time()
             value = evaluator.value(term)
-            figures = value.tapes, value.state_count, value.arc_count, process_time() - started, value.is_empty
-            rule: Rule = term.data.rule
-            sizes.append(RuleSize(*rule, *figures))
+            seconds, (name, grammar, line) = process_time() - started, term.data.rule
+            sizes.append(
+                RuleSize(name, grammar, line, value.tapes, value.state_count, value.arc_count, seconds, value.is_empty)
+            )
         return sizes
 
     def carry_out(self) -> None:

@@ -2,10 +2,10 @@
 
 import io
 import os
-from importlib import import_module
 
 from fst.algebra.automaton import Automaton
 from fst.algebra.budget import max_states
+from fst.algebra.interchange import read_foreign
 from fst.algebra.listing import SAVE_MAGIC, looks_like_pr, parse_pr, parse_save
 from fst.algebra.symbolic import classes_named_in
 from fst.compiler.terms import Definition, Term, Trait
@@ -49,12 +49,7 @@ def read_automaton(data: bytes, name: str, byte_mode: bool = False) -> Automaton
     """Whichever format the bytes are in."""
     if data.startswith(SAVE_MAGIC):
         return parse_save(data, name, byte_mode)
-    foreign: Automaton | None = (
-        import_module("fst.algebra.interchange").read_foreign(data, name, byte_mode)
-        if data.strip() and b"(START)" not in data
-        else None
-    )
-    if foreign:
+    if foreign := read_foreign(data, name, byte_mode):
         return foreign
     if looks_like_pr(text := _as_text(data, name)):
         return parse_pr(text, name, byte_mode)

@@ -70,9 +70,7 @@ class Names:
         if tape is not None:
             return self._warning_on_tape(symbol, tape, name)
         # `Wbold` in a font grammar answers to `2.Wbold` elsewhere, however near it is to the rule `Bold`.
-        if (len(name) == 1 and name not in self._defined) or (
-            name in self._taped and name not in (*self._defined, *_CONTROLS)
-        ):
+        if name not in self._defined and (len(name) == 1 or name in self._taped or name in _CONTROLS):
             return None
         advice = self.advice(name, symbol.span, owner)
         when = " yet" if name in self._defined else ""

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from importlib import import_module
 from typing import NamedTuple
 
-from fst.algebra import echo, regular, rewrite, tapes, words
+from fst.algebra import echo, regular, rewrite, sequential, tapes, words
 from fst.algebra.automaton import Automaton, OperandError
 
 
@@ -25,14 +24,6 @@ def _any_except(removed: Automaton, characters: Automaton) -> Automaton:
             "write ~{a, b} for two characters, or Without<'ab'> from std.inr for text with no 'ab' in it",
         )
     return regular.difference(characters, removed)
-
-
-def _sequential(name: str, alphabetical: bool = False) -> Operator:
-    def apply(automaton: Automaton) -> Automaton:
-        result: Automaton = getattr(import_module("fst.algebra.sequential"), name)(automaton)
-        return result
-
-    return Operator(apply, needs_tapes=2, alphabetical=alphabetical)
 
 
 OPERATORS = {
@@ -67,10 +58,10 @@ OPERATORS = {
     ":lenmin": Operator(words.shortest_words),
     ":gen_min": Operator(words.first_word, alphabetical=True),
     ":deecho": Operator(echo.deecho, keeps_tags=True),
-    ":sseq": _sequential("sseq"),
-    ":GMsseq": _sequential("gm_sseq", alphabetical=True),
-    ":LMsseq": _sequential("lm_sseq", alphabetical=True),
-    ":clsseq": _sequential("clsseq"),
+    ":sseq": Operator(sequential.sseq, needs_tapes=2),
+    ":GMsseq": Operator(sequential.gm_sseq, needs_tapes=2, alphabetical=True),
+    ":LMsseq": Operator(sequential.lm_sseq, needs_tapes=2, alphabetical=True),
+    ":clsseq": Operator(sequential.clsseq, needs_tapes=2),
 }
 
 # Every value is kept minimal, so these have nothing to do.

@@ -134,7 +134,8 @@ class Scope:
     def _note_names(self, body: Node, owner: Definition | None) -> set[str]:
         """Note the rules and the symbols of an expression, and return the rules' names."""
         parameters = dict.fromkeys(owner.parameters if owner else [], True)
-        mentioned, set_members = set(), set()
+        mentioned: set[str] = set()
+        set_members: set[int] = set()
         for node in nodes_in(body):
             if isinstance(node, Call):
                 if node.operator not in self.rules:
@@ -155,7 +156,7 @@ class Scope:
         return mentioned
 
     def _print_or_save(self, command: Command, resolver: Resolver) -> None:
-        """`:pr Name;` prints a rule and `:save Name;` saves it under its name. Alone: the last value, and every rule."""
+        """`:pr Name;` prints a rule; `:save Name;` saves it under its name. Alone: the last value; every rule."""
         if command.argument is not None:
             names = [command.argument]
         elif command.word == "pr":

@@ -1,4 +1,4 @@
-"""Runs statements one by one as INR does, for `inr exec`: every rule is evaluated, and a bad statement stops nothing."""
+"""Runs statements one by one as INR does: every rule is evaluated, and a bad statement stops nothing."""
 
 from collections.abc import Callable
 from importlib.resources import files

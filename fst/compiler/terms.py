@@ -22,6 +22,7 @@ class Trait(Flag):
     CLASS = auto()
     RESTART = auto()
     ECHO = auto()
+    READS_CONTROL = auto()  # ECHO or RESTART on tape 0, as on the right of a composition.
     EDGE = auto()
     START = auto()
     END = auto()

@@ -5,6 +5,15 @@
 
 #include <stdint.h>
 
+/* What `finals` may hold for a state. All but the first let `determinize` subtract one automaton from another while it
+ * follows only the words of the first, which can spare it most of the second one's subsets. */
+enum {
+    FINAL = 1,
+    SUBTRACTED = 2, /* A subset of only such states is dropped. */
+    VETOES = 4,     /* A subset with such a state is not final. */
+    DOOMS = 8,      /* A subset with such a state is dropped. */
+};
+
 /* The arcs of state s are numbered from first_arc[s] up to first_arc[s + 1]. State 0 is the start.
  * Labels are below label_count, and label 0 is the empty move. */
 typedef struct {

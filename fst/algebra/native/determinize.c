@@ -10,6 +10,7 @@
 
 enum { WORK_BETWEEN_SIGNAL_CHECKS = 1 << 20 };
 enum { MATTERS = 1, HAS_EMPTY_MOVE = 2 };
+enum { DROPPED = -1 };
 
 typedef struct {
     uint32_t hash;
@@ -113,7 +114,14 @@ static Outcome find_or_add_subset(Construction *c, const int32_t *seeds, int32_t
     int32_t count = c->result->state_count, *members = c->members + c->first_member[count];
     int32_t size = collect(c, seeds, seed_count, members);
     uint64_t sum = 0;
-    for (int32_t i = 0; i < size; i++) sum += scramble(members[i]);
+    uint8_t some = 0, all = SUBTRACTED;
+    for (int32_t i = 0; i < size; i++) {
+        sum += scramble(members[i]);
+        some |= c->source->finals[members[i]];
+        all &= c->source->finals[members[i]];
+    }
+    *subset = DROPPED;
+    if (count && (some & DOOMS || all & SUBTRACTED)) return DONE;
     uint32_t hash = sum >> 32;
     size_t place = hash & (c->slot_count - 1);
     for (; c->slots[place].subset_plus_one; place = (place + 1) & (c->slot_count - 1)) {
@@ -123,8 +131,7 @@ static Outcome find_or_add_subset(Construction *c, const int32_t *seeds, int32_t
     if (count >= c->budget->states || c->first_member[count] + size > c->budget->members) return OVER_BUDGET;
     c->slots[place] = (Slot){hash, count + 1};
     c->first_member[count + 1] = c->first_member[count] + size;
-    c->result->finals[count] = 0;
-    for (int32_t i = 0; i < size; i++) c->result->finals[count] |= c->source->finals[members[i]];
+    c->result->finals[count] = (some & (FINAL | VETOES)) == FINAL;
     *subset = c->result->state_count++;
     return DONE;
 }
@@ -173,9 +180,10 @@ static Outcome add_arcs(Construction *c, int32_t subset) {
             Outcome outcome = find_or_add_subset(c, seeds, count, &target);
             if (outcome != DONE) return outcome;
         }
+        seeds += previous_count = count;
+        if (target == DROPPED) continue;
         c->result->labels[c->arc_count] = label;
         c->result->targets[c->arc_count++] = target;
-        seeds += previous_count = count;
     }
     return DONE;
 }
@@ -183,7 +191,7 @@ static Outcome add_arcs(Construction *c, int32_t subset) {
 static Outcome construct(Construction *c) {
     const Acceptor *source = c->source;
     for (int32_t state = 0; state < source->state_count; state++) {
-        c->traits[state] = source->finals[state] ? MATTERS : 0;
+        c->traits[state] = source->finals[state] & ~SUBTRACTED ? MATTERS : 0;
         for (int32_t arc = source->first_arc[state]; arc < source->first_arc[state + 1]; arc++)
             c->traits[state] |= source->labels[arc] ? MATTERS : HAS_EMPTY_MOVE;
     }
