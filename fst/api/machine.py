@@ -40,8 +40,8 @@ class Result(NamedTuple):
 class Machine:
     """Get one from `compile`, `compile_file` or `load`. Any number of threads may use it at once.
 
-    Running is linear in the text and releases the GIL. Each run under way has a cache of at most 64 MiB, which the
-    next one inherits, so keep the machine rather than loading it again. Faults in the text are returned, not raised.
+    Running is linear in the text and releases the GIL. Each run under way has a bounded cache, which the next one
+    inherits, so keep the machine rather than loading it again. Faults in the text are returned, not raised.
     """
 
     def __init__(

@@ -59,9 +59,7 @@ cdef extern from "run.h" nogil:
         Numbers offsets
     ctypedef struct Dfa:
         Log log
-        u64 flushes
-    ctypedef struct Scanner:
-        u64 work
+        u64 flushes, work
     ctypedef struct Tuning:
         bint lines, narrow_lanes
         size_t cache_size, vector_rank
@@ -75,7 +73,6 @@ cdef extern from "run.h" nogil:
         size_t before_skipped_size, after_skipped_size
     ctypedef struct Run:
         u32 phase
-        Scanner scanner
         Dfa dfa
         Writer writer
         Faults faults

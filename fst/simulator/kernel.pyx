@@ -198,4 +198,4 @@ cdef class Simulator:
 
     @property
     def work(self):
-        return self.run.scanner.work
+        return self.run.dfa.work

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from fst.errors import LimitError
 from fst.machine.program import Kind, Program
 from fst.simulator.kernel import Automaton, Simulator
-from fst.simulator.settings import LARGEST_MAX_STRETCH, ON_ERROR, Counts, Options, RawFault, Tuning
+from fst.simulator.settings import LARGEST_MAX_STRETCH, ON_ERROR, Counts, Options, RawFault, Tuning, cache_size_for
 
 Write = Callable[[memoryview], object]
 
@@ -13,9 +13,9 @@ Write = Callable[[memoryview], object]
 class Engine:
     """A program made ready to run. It lends out simulators, whose caches stay warm, so threads can share it."""
 
-    def __init__(self, program: Program, tuning: Tuning = Tuning()) -> None:  # noqa: B008
+    def __init__(self, program: Program, tuning: Tuning | None = None) -> None:
         self.automaton = Automaton(program)
-        self.tuning = tuning
+        self.tuning = tuning or Tuning(cache_size=cache_size_for(program.state_count))
         self.has_restarts = bool(program.restarts) and Kind.RESTART in program.arc_kinds
         self._idle: dict[bool, list[Simulator]] = {False: [], True: []}
 

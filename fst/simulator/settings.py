@@ -10,6 +10,7 @@ FAULT_KINDS = ("no-transition", "unexpected-end", "ambiguous")
 MAX_ERRORS = 10_000
 MAX_STRETCH = 256 << 20
 LARGEST_MAX_STRETCH = 900 << 20  # The kernel holds up to twice the stretch, in an array of under 2 GiB.
+LEAST_CACHE, CACHE_A_STATE, LARGEST_CACHE = 64 << 20, 1024, 1 << 30
 
 
 class Options(NamedTuple):
@@ -24,7 +25,7 @@ class Options(NamedTuple):
 class Tuning(NamedTuple):
     """Sizes and instruction sets. Only `context` shows in the results; tests shrink the rest to reach rare paths."""
 
-    cache_size: int = 64 << 20
+    cache_size: int = LEAST_CACHE
     context: int = 200  # Bytes of the line that a fault keeps on each side.
     vector_rank: int = 0  # An index of `kernel.instruction_sets()`.
     narrow_lanes: bool = False
@@ -60,3 +61,8 @@ class RawFault(NamedTuple):
     readings: tuple[bytes, ...]
     resume_arc: int | None
     resumed: Position | None
+
+
+def cache_size_for(states: int) -> int:
+    """The bound on a run's cache. A large lexicon needs a row for each of its states, or it would never be warm."""
+    return min(max(LEAST_CACHE, states * CACHE_A_STATE), LARGEST_CACHE)

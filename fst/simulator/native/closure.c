@@ -55,36 +55,34 @@ static void explore(Closures *closures, const Nfa *nfa, Stop start, Bytes *pool)
     }
 }
 
-Stops closure_of(Closures *closures, const Nfa *nfa, u32 config, Bytes *pool) {
-    config &= ~(CONFIG_COPYING | CONFIG_ORIGINAL);
-    if (!closures->first_stop.count) PUSH(closures->first_stop, 0);
-    u32 number = intern(&closures->known, &config, 1);
-    if (number + 1 == closures->first_stop.count) {
-        Text nothing = {pool->count, 0, 0};
-        Stop start = {state_of(config), nfa->traits.at[state_of(config)], config & CONFIG_ECHO, true, {.count = 1}};
-        if (start.traits & STATE_MOVES) explore(closures, nfa, start, pool);
-        else {
-            start.outputs.best = nothing;
-            PUSH(closures->stops, start);
-        }
-        PUSH(closures->first_stop, closures->stops.count);
-    }
-    return (Stops){closures->first_stop.at[number], closures->first_stop.at[number + 1]};
+Stops closure_find(Closures *closures, const Nfa *nfa, u32 index, Bytes *pool) {
+    Stop start = {index / 2, nfa->traits.at[index / 2], index % 2, true, {.count = 1}};
+    u32 first = closures->stops.count;
+    if (start.traits & STATE_MOVES) explore(closures, nfa, start, pool);
+    else PUSH(closures->stops, start);
+    PUSH(closures->known, index);
+    return closures->of_config.at[index] = (Stops){first, closures->stops.count};
+}
+
+void closures_init(Closures *closures, const Nfa *nfa) {
+    /* Untouched pages cost nothing, so a large program starts as quickly as a small one. */
+    closures->of_config.at = calloc(2 * nfa->traits.count, sizeof(Stops));
+    if (!closures->of_config.at) out_of_memory();
+    closures_clear(closures);
 }
 
 void closures_clear(Closures *closures) {
-    interner_clear(&closures->known);
-    closures->first_stop.count = closures->stops.count = 0;
+    while (closures->known.count) closures->of_config.at[closures->known.at[--closures->known.count]].end = 0;
+    /* Number 0 is left unused, so that no `end` is 0. */
+    FILL(closures->stops, 1, 0);
 }
 
-size_t closures_size(const Closures *closures) {
-    return interner_size(&closures->known) + BYTES_USED(closures->first_stop) + BYTES_USED(closures->stops);
-}
+size_t closures_size(const Closures *closures) { return BYTES_USED(closures->known) + BYTES_USED(closures->stops); }
 
 void closures_free(Closures *closures) {
-    interner_free(&closures->known);
+    free(closures->of_config.at);
     interner_free(&closures->visited);
-    free(closures->first_stop.at);
+    free(closures->known.at);
     free(closures->stops.at);
     free(closures->nodes.at);
     free(closures->queue.at);

@@ -32,8 +32,8 @@ typedef struct {
 typedef struct { u32 first, end; } Stops;
 
 typedef struct {
-    Interner known;
-    Numbers first_stop;
+    ARRAY(Stops) of_config; /* For each state and echo flag. `end` is 0 until it is known. */
+    Numbers known;
     ARRAY(Stop) stops;
     /* Scratch. */
     Interner visited;
@@ -43,7 +43,13 @@ typedef struct {
 } Closures;
 
 /* The numbers of the stops of `config`, which are cached. Their texts are put in `pool`. */
-Stops closure_of(Closures *closures, const Nfa *nfa, u32 config, Bytes *pool);
+Stops closure_find(Closures *closures, const Nfa *nfa, u32 index, Bytes *pool);
+INLINE Stops closure_of(Closures *closures, const Nfa *nfa, u32 config, Bytes *pool) {
+    u32 index = 2 * state_of(config) + (config & CONFIG_ECHO);
+    return closures->of_config.at[index].end ? closures->of_config.at[index] : closure_find(closures, nfa, index, pool);
+}
+
+void closures_init(Closures *closures, const Nfa *nfa);
 void closures_clear(Closures *closures);
 void closures_free(Closures *closures);
 size_t closures_size(const Closures *closures);

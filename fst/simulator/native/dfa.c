@@ -1,5 +1,8 @@
 #include "dfa.h"
 
+/* Where nearly every step misses, a cache that fits the processor's is quicker to fill than a large one. */
+enum { SMALL_CACHE = 256 << 10, SMALL_FLUSHES_BETWEEN_TRIES = 8192 };
+
 static u32 add_row(Dfa *dfa, u32 set, u32 flags) {
     u32 row = dfa->table.count;
     RESERVE(dfa->table, dfa->width);
@@ -21,7 +24,8 @@ static void forget_states(Dfa *dfa) {
     closures_clear(&dfa->closures);
     dfa->any_resume_row = add_row(dfa, NONE, 0);
     /* What a long log holds on to must be earned again before the next flush, or flushing would be quadratic. */
-    dfa->allowance = dfa->budget + 2 * edges_size(&dfa->edges) + BYTES_USED(dfa->log.edges);
+    size_t budget = dfa->small_flushes ? MIN(dfa->budget, SMALL_CACHE) : dfa->budget;
+    dfa->allowance = budget + 2 * edges_size(&dfa->edges) + BYTES_USED(dfa->log.edges);
 }
 
 void dfa_init(Dfa *dfa, const Nfa *nfa, bool lines, size_t budget) {
@@ -30,6 +34,7 @@ void dfa_init(Dfa *dfa, const Nfa *nfa, bool lines, size_t budget) {
     dfa->budget = budget;
     dfa->width = nfa->alphabet.class_count + sizeof(RowInfo) / sizeof(u64);
     edges_clear(&dfa->edges);
+    closures_init(&dfa->closures, nfa);
     forget_states(dfa);
 }
 
@@ -84,6 +89,9 @@ void dfa_make_room(Dfa *dfa, u32 *row) {
     dfa->key.count = 0;
     APPEND(dfa->key, key, count);
     edges_keep_logged(&dfa->edges, &dfa->spare_edges, &dfa->log);
+    if (dfa->small_flushes) dfa->small_flushes--;
+    else if (dfa->work - dfa->work_at_flush < 2 * dfa->sets.lists.count) dfa->small_flushes = SMALL_FLUSHES_BETWEEN_TRIES;
+    dfa->work_at_flush = dfa->work;
     forget_states(dfa);
     dfa->flushes++;
     *row = row_of_key(dfa);
@@ -99,9 +107,16 @@ static int compare_links(const void *left, const void *right) {
     return a->parent != b->parent ? COMPARE(a->parent, b->parent) : COMPARE(a->twice, b->twice);
 }
 
+static void sort_links(Link *links, size_t count) {
+    if (count > 48) return qsort(links, count, sizeof *links, compare_links);
+    /* Threads are sorted, so their links nearly are. */
+    for (size_t i = 1; i < count; i++)
+        for (size_t j = i; j && compare_links(&links[j], &links[j - 1]) < 0; j--) SWAP(links[j], links[j - 1]);
+}
+
 void dfa_merge_links(Dfa *dfa) {
     if (dfa->links.count < 2) return;
-    qsort(dfa->links.at, dfa->links.count, sizeof(Link), compare_links);
+    sort_links(dfa->links.at, dfa->links.count);
     Link *kept = dfa->links.at;
     for (const Link *link = kept + 1; link < dfa->links.at + dfa->links.count; link++) {
         if (compare_links(kept, link)) {

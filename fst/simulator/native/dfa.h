@@ -38,6 +38,8 @@ typedef struct {
     bool lines;
     size_t budget, allowance;
     u64 flushes;
+    u64 work, work_at_flush; /* Bytes that true walks and trial runs have passed, counted anew if passed again. */
+    u32 small_flushes;       /* For how many more flushes the cache is kept small. */
     ARRAY(u64) table;
     u32 width;
     Interner sets; /* The kind of run, then the configurations. */

@@ -21,18 +21,21 @@ size_t edges_size(const Edges *edges) {
 
 static u32 make_steps(Edges *edges, size_t first_link, u32 class_) {
     u32 edge = edges->steps.count;
+    bool straight = true;
     for (size_t first = first_link, end; first < edges->links.count; first = end) {
         const Link *link = &edges->links.at[first];
         for (end = first + 1; end < edges->links.count && edges->links.at[end].config == link->config;) end++;
         Text text = link->outputs.best;
         bool tangled = end - first > 1 || link->outputs.count > 1 || link->twice || text.size >= TANGLED;
+        straight &= end - first == 1 && link->unbroken && link->parent == edges->steps.count - edge;
         Step step = {link->parent * sizeof(Step), text.start, tangled ? TANGLED : text.size, link->config & CONFIG_COPYING ? NONE : 0, {0}};
         size_t short_size = MIN(text.size, SHORT_TEXT);
         memcpy(step.short_text + SHORT_TEXT - short_size, edges->texts.at + text.start + text.size - short_size, short_size);
         PUSH(edges->steps, step);
-        PUSH(edges->origins, (StepOrigin){first, end, 0, class_});
+        PUSH(edges->origins, (StepOrigin){first, end, 0, class_, false});
     }
     edges->origins.at[edge].thread_count = edges->steps.count - edge;
+    edges->origins.at[edge].straight = straight;
     return edge;
 }
 
@@ -58,9 +61,12 @@ void edges_keep_logged(Edges *edges, Edges *spare, Log *log) {
         }
         log->edges.at[event] = origin->class_;
     }
-    SWAP(*edges, *spare);
-    edges_free(spare);
-    *spare = (Edges){0};
+    /* Copying back, and not swapping, keeps all the large arrays in one of the two. */
+    edges->steps.count = edges->origins.count = edges->links.count = edges->texts.count = 0;
+    APPEND(edges->steps, spare->steps.at, spare->steps.count);
+    APPEND(edges->origins, spare->origins.at, spare->origins.count);
+    APPEND(edges->links, spare->links.at, spare->links.count);
+    APPEND(edges->texts, spare->texts.at, spare->texts.count);
 }
 
 void edges_go_back(const Edges *edges, u32 edge, Numbers *threads, Numbers *scratch, bool unbroken_only) {

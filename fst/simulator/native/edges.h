@@ -27,7 +27,11 @@ typedef struct {
 } Step;
 enum { TANGLED = 1 << 30 };
 
-typedef struct { u32 first_link, end_link, thread_count, class_; } StepOrigin;
+/* The rest of a step. All but the links is the edge's, and stands only with its first step. */
+typedef struct {
+    u32 first_link, end_link, thread_count, class_;
+    bool straight; /* Each thread comes from the old one of its number alone, and passes no RESTART. */
+} StepOrigin;
 
 typedef struct {
     ARRAY(Step) steps;

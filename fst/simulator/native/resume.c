@@ -43,7 +43,7 @@ static Verdict continue_trial(Run *run) {
         if (is_blocked(entry)) return FAILS;
         search->trial_row = row_of(entry);
         search->trial_offset += size;
-        run->scanner.work += size;
+        run->dfa.work += size;
         if (search->trial_offset < next_checkpoint(offset)) continue;
         Fate fate = memo_visit(&run->memo, &run->dfa, search->trial_row, search->trial_offset);
         if (fate.verdict != FATE_UNKNOWN) return fate.verdict == FATE_RESUMES ? RESUMES : FAILS;

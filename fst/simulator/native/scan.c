@@ -51,7 +51,7 @@ INLINE Outcome walk(Scanner *scanner, u64 limit, const u32 *trace, size_t *steps
     log_cut(&dfa->log, count);
     scanner->row = row;
     scanner->offset += text - first;
-    scanner->work += text - first;
+    dfa->work += text - first;
     *steps = taken;
     return outcome;
 }
@@ -121,7 +121,7 @@ static bool join_lanes(Scanner *scanner, size_t width, const u32 *guesses, const
             log_reserve(&dfa->log, left + 16);
             if (scanner->input->vector->gather(scanner->trace.at + (scanner->offset - first), left, scanner->offset, &dfa->log)) {
                 from += left;
-                scanner->work += left;
+                dfa->work += left;
                 scanner->row = ends[lane];
                 for (scanner->offset = limit; scanner->classes.at[scanner->offset - first] == CLASS_FILLER;) scanner->offset++, from++;
             } else if (!scan_to(scanner, limit)) outcome = DEAD;

@@ -14,7 +14,6 @@ typedef struct {
     const Input *input;
     u64 offset;
     u32 row;
-    u64 work;        /* Bytes that the true walk and the trial runs have passed, each time counted anew. */
     bool narrow;     /* Lanes of a few bytes, so that short tests reach them. */
     u32 lane_blocks; /* How many more blocks to take in lanes before measuring the single walk again. */
     u32 lane_misses, pause;

@@ -34,6 +34,7 @@ void settle(Run *run) {
     }
     while (event && (run->alive.count > 1 || run->unbroken.count)) {
         u32 edge = log->edges.at[--event];
+        if (dfa->edges.origins.at[edge].straight) continue;
         edges_go_back(&dfa->edges, edge, &run->alive, &run->scratch, false);
         edges_go_back(&dfa->edges, edge, &run->unbroken, &run->scratch, true);
     }
