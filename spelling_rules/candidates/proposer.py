@@ -7,12 +7,15 @@ from rapidfuzz.distance import Indel
 
 from spelling_rules.candidates import sources
 from spelling_rules.candidates.rules import Rules
-from spelling_rules.candidates.vocabulary import Vocabulary, sound_key
+from spelling_rules.candidates.vocabulary import Vocabulary
 from spelling_rules.letters.channel import Channel
 from spelling_rules.letters.trie import LONGEST_WORD
 from spelling_rules.words.marks import has_letter, split_blanks
 
 WELL_ATTESTED = 20  # With so many examples of a spelling, a new answer is too unlikely to search for.
+# Answers, width of the beam, and the margin of cost behind the best guess.
+FREE_SEARCH = 9, 12, 8
+KNOWN_SEARCH = 6, 16, 11
 MAX_NEAR = 3
 MAX_NEAR_VARIANTS = 4
 MAX_SOUNDS = 2
@@ -32,18 +35,20 @@ class Proposer:
         """The word after the obligatory rules, and its candidates, of which the first is the word itself."""
         vocabulary = self.vocabulary
         found = {word: sources.KEPT}
-        variants = vocabulary.variants.get(word, {})
+        mended = self.rules.mend(word)
+        variants = vocabulary.entry(word, mended)
         for standard in variants:
             _add(found, standard, sources.VARIANT)
         if len(word) > LONGEST_WORD:
             return word, found
-        mended = self._by_rules(word, found) if self.rules.levels else word
+        if self.rules.levels:
+            self._by_rules(word, mended, found)
         if not has_letter(word) or (self.channel and sum(variants.values()) >= WELL_ATTESTED):
             return mended, found
         if self.channel:
-            for standard in self.channel.search.best(word, None, 6, 10, 9):
+            for standard in self.channel.search.best(word, None, *FREE_SEARCH):
                 _add(found, standard, sources.EDITS)
-            for standard in self.channel.search.best(word, vocabulary.standards, 6, 20, 11):
+            for standard in self.channel.search.best(word, vocabulary.standards, *KNOWN_SEARCH):
                 _add(found, standard, sources.EDITS)
         if self.channel or not (variants or mended in vocabulary):
             self._by_near_variants(mended, found)
@@ -52,14 +57,12 @@ class Proposer:
             self._by_blanks(mended, found)
         return mended, found
 
-    def _by_rules(self, word: str, found: Found) -> str:
-        mended = self.rules.mend(word)
+    def _by_rules(self, word: str, mended: str, found: Found) -> None:
         if mended != word:
             _add(found, mended, sources.RULE_1)
         for reading, level in self.rules.readings(word, mended, self.vocabulary.all_spellings):
             if reading != word:
                 self._add_spelling(found, reading, level)
-        return mended
 
     def _add_spelling(self, found: Found, spelling: str, source: int) -> None:
         """A spelling that may itself be an old one, as `universitie` is on the way from `vniuersitie`."""
@@ -89,7 +92,7 @@ class Proposer:
             near = vocabulary.standards.near(word, 2)
         for standard, _ in sorted(near, key=lambda match: -vocabulary.commonness(match[0]))[:MAX_NEAR]:
             _add(found, standard, sources.NEAR)
-        if alike := vocabulary.sounds.get(sound_key(word)):
+        if alike := vocabulary.sounding_like(word):
             for standard, _, _ in process.extract(word, alike, scorer=Indel.distance, limit=MAX_SOUNDS):
                 _add(found, standard, sources.SOUND)
 
@@ -98,8 +101,9 @@ class Proposer:
         joined = "".join(split_blanks(word))
         if joined != word:
             self._add_spelling(found, joined, sources.JOIN)
-            for reading, level in self.rules.readings(joined, joined, vocabulary.all_spellings):
-                self._add_spelling(found, reading, sources.JOIN | level)
+            if self.rules.levels:
+                for reading, level in self.rules.readings(joined, joined, vocabulary.all_spellings):
+                    self._add_spelling(found, reading, sources.JOIN | level)
             return
         splits = [
             (min(vocabulary.commonness(word[:cut]), vocabulary.commonness(word[cut:])), cut)

@@ -1,13 +1,12 @@
 """The words that a model knows, standard and old. Each index is built when first needed."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from jellyfish import metaphone
 
 from spelling_rules.letters.trie import Trie
-from spelling_rules.words.marks import bare
 
 Variants = Mapping[str, Mapping[str, float]]
 """For each old spelling, how often it stands for each standard one."""
@@ -19,13 +18,25 @@ def zipf_scale(counts: Mapping[str, float]) -> dict[str, float]:
     return {word: max(0.0, math.log10(count / total) + 9) if count > 0 else 0.0 for word, count in counts.items()}
 
 
-def sound_key(word: str) -> str:
-    return metaphone(bare(word))
+def _sound_index(words: Iterable[str]) -> dict[str, list[str]]:
+    index: dict[str, list[str]] = {}
+    for word in words:
+        index.setdefault(metaphone(word), []).append(word)
+    index.pop("", None)
+    return index
+
+
+class Lexicon(dict[str, float]):
+    """Standard words, each with its frequency on the Zipf scale, or 0. The folds of a training share one."""
+
+    @cached_property
+    def sounds(self) -> dict[str, list[str]]:
+        return _sound_index(self)
 
 
 class Vocabulary:
-    def __init__(self, lexicon: Mapping[str, float], variants: Variants) -> None:
-        """`lexicon` gives each word's frequency on the Zipf scale, or 0. All words are folded."""
+    def __init__(self, lexicon: Lexicon, variants: Variants) -> None:
+        """All words are folded."""
         self.lexicon = lexicon
         self.variants = variants
         self.spellings_of: dict[str, list[str]] = {}
@@ -38,9 +49,18 @@ class Vocabulary:
     def __contains__(self, word: object) -> bool:
         return word in self.lexicon or word in self.spellings_of
 
+    def entry(self, word: str, mended: str) -> Mapping[str, float]:
+        """What the variant list says of a word, or failing that of the word after the obligatory rules."""
+        return self.variants.get(word) or self.variants.get(mended) or {}
+
     def commonness(self, word: str) -> float:
         """For choosing among words that are otherwise alike."""
         return self.lexicon.get(word, 0.0) + math.log10(1 + self.standard_counts.get(word, 0))
+
+    def sounding_like(self, word: str) -> list[str]:
+        """The standard words with the same Metaphone key."""
+        key = metaphone(word)
+        return self.lexicon.sounds.get(key, []) + self._unlisted_sounds.get(key, [])
 
     @cached_property
     def standards(self) -> Trie:
@@ -55,9 +75,5 @@ class Vocabulary:
         return Trie([*self.standards.words, *self.olds.words])
 
     @cached_property
-    def sounds(self) -> dict[str, list[str]]:
-        index: dict[str, list[str]] = {}
-        for word in self.standards.words:
-            index.setdefault(sound_key(word), []).append(word)
-        index.pop("", None)
-        return index
+    def _unlisted_sounds(self) -> dict[str, list[str]]:
+        return _sound_index(word for word in self.spellings_of if word not in self.lexicon)

@@ -1,5 +1,6 @@
 """The options that choose and adjust a model, shared by the commands that standardise."""
 
+import os
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -9,6 +10,9 @@ import click
 
 if TYPE_CHECKING:
     from spelling_rules.model.model import Model
+
+# The rankers' matrices are small, and further threads would only spin. This must be set before numpy is imported.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 class ModelRequest(NamedTuple):

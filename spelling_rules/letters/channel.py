@@ -14,8 +14,8 @@ from spelling_rules.words.marks import BLANKS
 
 EDIT_ORDER = 6
 LETTER_ORDER = 6
-WINDOW_EPOCHS = 5
-WINDOW_RATE = 0.04
+WINDOW_EPOCHS = 7
+WINDOW_RATE = 0.06
 
 
 @dataclass(frozen=True)

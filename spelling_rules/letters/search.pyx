@@ -7,21 +7,24 @@ after a blank, so that one word can become two. Of two guesses that have spelt t
 
 cimport cython
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, logf
 from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.string cimport memcmp
 
 from spelling_rules.letters.backoff cimport NGrams
 from spelling_rules.letters.edits cimport MAX_OUTPUT, Alignment, Edits, Word, mix, read_word
 from spelling_rules.letters.trie cimport MAX_LETTERS, Trie, first_at_least
-from spelling_rules.letters.window cimport MAX_CHOICES, Window
+from spelling_rules.letters.window cimport MAX_CHOICES, Window, Written, remember
 
 import numpy as np
 
 cdef enum:
     MAX_BEAM = 32
     MAX_EDITS_OF_LETTER = 4096
+    REMEMBERED = 8
 
 cdef float IMPOSSIBLE = 200
+cdef float RARE_EDIT = 1e-5
 
 cdef struct Guess:
     float cost
@@ -32,6 +35,13 @@ cdef struct Beam:
     Guess guesses[MAX_BEAM]
     int count, room
     float margin, limit
+
+
+cdef struct Memo:
+    # The network's answers at one position. Rival spellings mostly agree on what was written just before it.
+    Written asked[REMEMBERED]
+    float odds[REMEMBERED][MAX_CHOICES + 1]
+    int count
 
 
 cdef inline void offer(Beam* beam, const Guess* guess) noexcept nogil:
@@ -168,30 +178,46 @@ cdef class Search:
                 )
         return found
 
+    cdef float network_cost(self, Memo* memo, const Word* old, int position, const Written* written,
+                            uint32_t edit) noexcept:
+        cdef int slot = 0
+        while slot < memo.count and memcmp(&memo.asked[slot], written, sizeof(Written)):
+            slot += 1
+        if slot == memo.count:
+            memo.count = min(memo.count + 1, <int>REMEMBERED)
+            slot = memo.count - 1
+            memo.asked[slot] = written[0]
+            self.window.odds_of(old, position, written, memo.odds[slot])
+        return -logf(memo.odds[slot][self.window.choice_of[edit]] + RARE_EDIT)
+
     def costs(self, list olds not None, list news not None):
         if len(olds) != len(news):
             raise ValueError("each old word needs one new word")
         result = np.full((len(olds), 5), IMPOSSIBLE, np.float32)
         cdef float[:, ::1] rows = result
-        cdef float letter_costs[MAX_LETTERS][MAX_CHOICES + 1]
+        cdef Memo memos[MAX_LETTERS]
+        cdef Written written
         cdef float cost
         cdef Word old, new
         cdef Alignment path
         cdef Py_ssize_t row
-        cdef int position
+        cdef int position, made
         old.length = 0
         for row in range(len(olds)):
             if row == 0 or olds[row] is not olds[row - 1]:
                 read_word(olds[row], &old)
                 for position in range(old.length):
-                    self.window.letter_costs(&old, position, letter_costs[position])
+                    memos[position].count = 0
             if not (old.length and read_word(news[row], &new) and self.edits.best_path(&old, &new, &path)):
                 continue
             rows[row, 0] = self.forward.sequence_cost(path.edits, old.length, 1)
             rows[row, 1] = self.backward.sequence_cost(&path.edits[old.length - 1], old.length, -1)
             rows[row, 2], rows[row, 3], rows[row, 4] = path.cost, 0, 0
+            written, made = Written(0, [0, 0, 0]), 0
             for position in range(old.length):
-                cost = letter_costs[position][self.window.choice_of[path.edits[position]]]
+                cost = self.network_cost(&memos[position], &old, position, &written, path.edits[position])
+                remember(&written, path.edits[position], &new.letters[made], path.sizes[position])
+                made += path.sizes[position]
                 rows[row, 3] += cost
                 rows[row, 4] = max(rows[row, 4], cost)
         return result

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""A small network that guesses a letter's edit from the old letters on both sides of it.
+"""A small network that guesses a letter's edit from the old letters on both sides and the last few written.
 
 The n-gram models see one side only and forget whatever they must back off from, so this one makes other mistakes.
 Clues (letters at an offset, short runs, distances to the ends) are hashed to rows that add up to one hidden layer.
@@ -7,14 +7,13 @@ Each letter chooses among its commonest edits.
 """
 
 cimport cython
-from libc.math cimport expf, logf
+from libc.math cimport expf
 from libc.stdint cimport uint64_t
 
 from spelling_rules.letters.edits cimport mix, read_word
 
 import numpy as np
 
-cdef float RARE_EDIT = 12
 cdef float DROPPED = 0.15
 
 
@@ -22,7 +21,7 @@ cdef inline uint32_t letter_at(const Word* word, int position) noexcept nogil:
     return word.letters[position] if 0 <= position < word.length else 0
 
 
-cdef void find_clues(const Word* word, int position, uint32_t* clues) noexcept nogil:
+cdef void find_clues(const Word* word, int position, const Written* written, uint32_t* clues) noexcept nogil:
     cdef int offset, count = 0
     cdef uint64_t key
     for offset in range(-5, 6):
@@ -39,6 +38,14 @@ cdef void find_clues(const Word* word, int position, uint32_t* clues) noexcept n
     clues[count] = mix(mix(0, count), min(position, 8) * 9 + min(word.length - position, 8)) % ROWS
     key = mix(mix(0, count + 1), letter_at(word, word.length - 1))
     clues[count + 1] = mix(key, letter_at(word, word.length - 2)) % ROWS
+    key = mix(0, OLD_CLUES)
+    for offset in range(3):
+        key = mix(key, written.letters[offset])
+        clues[OLD_CLUES + offset] = key % ROWS
+    key = mix(mix(0, OLD_CLUES + 1), written.edit)
+    clues[OLD_CLUES + 3] = key % ROWS
+    clues[OLD_CLUES + 4] = mix(key, word.letters[position]) % ROWS
+    clues[OLD_CLUES + 5] = mix(mix(0, OLD_CLUES + 2), written.letters[1]) % ROWS
 
 
 cdef inline void add_scaled(float* target, const float* source, float scale) noexcept nogil:
@@ -107,16 +114,15 @@ cdef class Window:
             odds[index] /= total
         return low
 
-    cdef void letter_costs(self, const Word* word, int position, float* costs) noexcept nogil:
-        """The cost of each choice at a position, and at MAX_CHOICES that of any other edit."""
+    cdef void odds_of(self, const Word* word, int position, const Written* written, float* odds) noexcept nogil:
+        """The probability of each choice at a position, and at MAX_CHOICES a zero for any other edit."""
         cdef uint32_t clues[CLUES]
         cdef float hidden[WIDTH]
-        cdef float odds[MAX_CHOICES]
-        cdef int index, low
-        find_clues(word, position, clues)
-        low = self.predict(word.letters[position], clues, hidden, odds)
+        cdef int index
         for index in range(MAX_CHOICES + 1):
-            costs[index] = min(-logf(odds[index]), RARE_EDIT) if index < self.choice_counts[low] else RARE_EDIT
+            odds[index] = 0
+        find_clues(word, position, written, clues)
+        self.predict(word.letters[position], clues, hidden, odds)
 
     def learn(self, list olds not None, const uint32_t[::1] wanted, int epochs, float rate):
         lengths = np.array([len(old) for old in olds], np.int64)
@@ -130,6 +136,8 @@ cdef class Window:
         cdef float* weights
         cdef float step, error
         cdef Word word
+        cdef Written written
+        cdef uint32_t edit
         cdef uint64_t noise = 0
         cdef Py_ssize_t row, done = 0, total = epochs * len(olds)
         cdef int position, index, low, right
@@ -139,9 +147,12 @@ cdef class Window:
                 step = rate * (1 - <float>done / total)
                 done += 1
                 read_word(olds[row], &word)
+                written = Written(0, [0, 0, 0])
                 for position in range(word.length):
-                    right = self.choice_of[wanted[starts[row] + position]]
-                    find_clues(&word, position, clues)
+                    edit = wanted[starts[row] + position]
+                    right = self.choice_of[edit]
+                    find_clues(&word, position, &written, clues)
+                    remember(&written, edit, &self.edits.new_letters[edit, 0], self.edits.sizes[edit])
                     for index in range(CLUES):
                         noise = mix(noise, done)
                         if noise % 1024 < DROPPED * 1024:

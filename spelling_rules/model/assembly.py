@@ -11,7 +11,7 @@ from spelling_rules.candidates.joins import find_joins
 from spelling_rules.candidates.names import Names
 from spelling_rules.candidates.proposer import Proposer
 from spelling_rules.candidates.rules import Rules, rewriter_of
-from spelling_rules.candidates.vocabulary import Variants, Vocabulary, zipf_scale
+from spelling_rules.candidates.vocabulary import Lexicon, Variants, Vocabulary, zipf_scale
 from spelling_rules.model.model import Model
 from spelling_rules.ranking.association import Association, Tally
 from spelling_rules.ranking.context import DEFAULT_CONTEXT_WEIGHTS, Context, Neighbours
@@ -19,6 +19,7 @@ from spelling_rules.ranking.cues import Cue, KeyedCue
 from spelling_rules.ranking.features import DEFAULT_WEIGHTS
 from spelling_rules.ranking.network import Network, weight_vector
 from spelling_rules.ranking.ranker import Ranker, Word
+from spelling_rules.ranking.styles import Styles
 from spelling_rules.words.casing import fold
 
 
@@ -54,12 +55,14 @@ def assemble(
         for standard, weight in standards.items():
             if weight > 0:
                 folded.setdefault(fold(old), defaultdict(float))[fold(standard)] += weight
-    proposer = Proposer(Vocabulary(zipf_scale(fold_counts(frequencies)), folded), rule_levels(rules), None)
+    proposer = Proposer(Vocabulary(Lexicon(zipf_scale(fold_counts(frequencies))), folded), rule_levels(rules), None)
     ranker = Ranker(proposer, Network(weight_vector(DEFAULT_WEIGHTS, weights)), Names(map(fold, names)))
     rarest = min(filter(None, (bigrams or {}).values()), default=1)
     pairs = {(fold(left), fold(right)): count / rarest for (left, right), count in (bigrams or {}).items()}
     nothing = Association(Tally.of_pairs({}))
-    neighbours = Neighbours(Association(Tally.of_pairs(pairs)), nothing, nothing, nothing, list(map(KeyedCue.of, cues)))
+    neighbours = Neighbours(
+        Association(Tally.of_pairs(pairs)), nothing, nothing, nothing, Styles.none(), list(map(KeyedCue.of, cues))
+    )
     network = Network(weight_vector(DEFAULT_CONTEXT_WEIGHTS, context_weights))
     joins = find_joins(folded, lambda part: ranker.rank([Word(part, False)])[0][0][1], {})
     context = Context(neighbours, network, np.zeros(0, np.float32))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fst.errors import LimitError
 from spelling_rules.model.model import Choice, Model
-from spelling_rules.ranking.entries import REACH
+from spelling_rules.ranking.styles import STYLE_REACH
 
 PIECE_TOKENS = 4096
 
@@ -53,6 +53,6 @@ def _pieces(lines: Iterable[str], name: str, max_length: int) -> Iterator[_Piece
             continue
         tokens.append(token)
         if len(tokens) == PIECE_TOKENS:
-            yield _Piece(tokens, start, -REACH, False)
-            tokens, start = tokens[-2 * REACH :], REACH
+            yield _Piece(tokens, start, -STYLE_REACH, False)
+            tokens, start = tokens[-2 * STYLE_REACH :], STYLE_REACH
     yield _Piece(tokens, start, None, False)

@@ -18,7 +18,7 @@ from spelling_rules.candidates.sources import source_names
 from spelling_rules.ranking.context import Context
 from spelling_rules.ranking.entries import REACH, Entry, Passage, make_entry, with_edges
 from spelling_rules.ranking.ranker import Ranked, Ranker, Word, is_strange
-from spelling_rules.words.casing import fold, is_capitalised, recase
+from spelling_rules.words.casing import fold, recase
 
 BATCH_TOKENS = 8192
 RANKED_AT_ONCE = 512
@@ -95,12 +95,19 @@ class Model:
             ranked[place] = options
         return [[(standard, probability) for probability, standard, _ in options] for options in ranked[REACH:-REACH]]
 
+    def priors(self, words: Iterable[str]) -> dict[str, list[tuple[str, float]]]:
+        """For many words at once, the same as `alternatives` gives, but without context."""
+        return {
+            word: [(standard, probability) for probability, standard, _ in cached.entry.options]
+            for word, cached in self._look_up([list(words)]).items()
+        }
+
     def candidates(self, word: str, before: Sequence[str] = (), after: Sequence[str] = ()) -> list[Candidate]:
         """Every candidate for a word, best first. The word and its neighbours are taken as a whole sentence."""
         in_context = dict(self.alternatives([*before, word, *after])[len(before)])
         found = [
             Candidate(recase(word, standard), in_context.get(standard, alone), source_names(source), log(alone + 1e-30))
-            for alone, standard, source in self.ranker.rank([Word(fold(word), is_capitalised(word))])[0]
+            for alone, standard, source in self.ranker.rank([Word.of(word)])[0]
         ]
         return sorted(found, key=lambda candidate: -candidate.probability)
 
@@ -196,7 +203,7 @@ class Model:
         return found
 
     def _rank(self, tokens: Sequence[str]) -> Iterator[tuple[str, _Cached]]:
-        words = [Word(fold(token), is_capitalised(token)) for token in tokens]
+        words = list(map(Word.of, tokens))
         for token, word, ranked in zip(tokens, words, self.ranker.rank(words), strict=True):
             foreign = word.folded in self.foreign or is_strange(word, ranked, self.ranker.proposer.vocabulary)
             entry = make_entry(word, ranked, foreign)

@@ -18,7 +18,7 @@ from fst.files.writing import replacing
 from spelling_rules.candidates.names import Names
 from spelling_rules.candidates.proposer import Proposer
 from spelling_rules.candidates.rules import Rules
-from spelling_rules.candidates.vocabulary import Vocabulary
+from spelling_rules.candidates.vocabulary import Lexicon, Vocabulary
 from spelling_rules.letters.backoff import NGrams
 from spelling_rules.letters.channel import Channel
 from spelling_rules.letters.edits import Edits
@@ -33,6 +33,7 @@ from spelling_rules.ranking.cues import KeyedCue
 from spelling_rules.ranking.features import DEFAULT_WEIGHTS
 from spelling_rules.ranking.network import Network
 from spelling_rules.ranking.ranker import Ranker
+from spelling_rules.ranking.styles import Styles
 from spelling_rules.words.marks import BLANKS
 
 _ASSOCIATIONS = [field.name for field in fields(Neighbours) if field.type is Association]
@@ -57,6 +58,7 @@ def model_to_bytes(model: Model) -> bytes:
         "lexicon": {"zipf": np.array(list(vocabulary.lexicon.values()), np.float64)},
         "ranker": _network_arrays(model.ranker.network),
         "context": _network_arrays(context.network),
+        "styles": {"keys": context.neighbours.styles.keys, "counts": context.neighbours.styles.counts},
         "conjunctions": {"weights": context.conjunction_weights.astype(np.float16)},
         **{name: vars(getattr(context.neighbours, name).pairs) for name in _ASSOCIATIONS},
     }
@@ -104,7 +106,7 @@ def model_from_bytes(data: bytes, name: str = "<model>") -> Model:
 
 def _model(description: Mapping[str, Any], groups: Mapping[str, Arrays]) -> Model:
     zipf = np.clip(groups["lexicon"]["zipf"].ravel(), 0, 9).tolist()
-    lexicon = dict(zip(_words(description["lexicon"]), zipf, strict=True))
+    lexicon = Lexicon(zip(_words(description["lexicon"]), zipf, strict=True))
     variants = description["variants"]
     if not all(entry and all(0 < count < 1e15 for count in entry.values()) for entry in variants.values()):
         raise ValueError("a variant has no count")
@@ -130,8 +132,9 @@ def _model(description: Mapping[str, Any], groups: Mapping[str, Arrays]) -> Mode
         )
         for index, (reach, bonus) in enumerate(description["cues"])
     ]
+    styles = Styles(groups["styles"]["keys"].astype(np.uint64).ravel(), groups["styles"]["counts"].astype(np.float32))
     context = Context(
-        Neighbours(**associations, cues=cues),
+        Neighbours(**associations, styles=styles, cues=cues),
         _network(groups["context"], description["context_features"], DEFAULT_CONTEXT_WEIGHTS),
         groups["conjunctions"]["weights"].astype(np.float32),
     )

@@ -48,7 +48,7 @@ class Tally:
         return np.asarray(self.values[places] * (self.keys[places] == keys), np.float32)
 
 
-def pair_keys(left: Keys, right: Keys) -> Keys:
+def side_by_side(left: Keys, right: Keys) -> Keys:
     return left << _HALF | right
 
 
@@ -59,7 +59,7 @@ class Association:
     def measure(self, left: Keys, right: Keys) -> tuple[Floats, Floats]:
         """The log of observed over expected, which is 0 where nothing is known, and log(1 + observed)."""
         lefts, rights, total = self._margins
-        observed = self.pairs[pair_keys(left, right)]
+        observed = self.pairs[side_by_side(left, right)]
         expected = lefts[left] * rights[right] / total
         return np.log((observed + SMOOTHING) / (expected + SMOOTHING)), np.log1p(observed)
 

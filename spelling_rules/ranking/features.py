@@ -11,13 +11,14 @@ from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
+from jellyfish import metaphone
 from numpy.typing import ArrayLike, NDArray
 from rapidfuzz import process
 from rapidfuzz.distance import Indel, Levenshtein
 
 from spelling_rules.candidates import sources
 from spelling_rules.candidates.proposer import Found
-from spelling_rules.candidates.vocabulary import Vocabulary, sound_key
+from spelling_rules.candidates.vocabulary import Vocabulary
 from spelling_rules.letters.channel import Channel
 from spelling_rules.words.marks import bare, divide
 
@@ -201,7 +202,7 @@ def _pair_features(batch: _Batch, vocabulary: Vocabulary) -> None:
     batch["kept_capitalised"] = batch["kept"] * batch["word_capitalised"]
     batch["mended_capitalised"] = batch["mended"] * batch["word_capitalised"]
     for start, proposal in zip(batch.starts.tolist(), proposals, strict=True):
-        if counts := vocabulary.variants.get(proposal.word):
+        if counts := vocabulary.entry(proposal.word, proposal.mended):
             total = sum(counts.values())
             for row, standard in enumerate(proposal.found, start):
                 if count := counts.get(standard):
@@ -212,8 +213,8 @@ def _pair_features(batch: _Batch, vocabulary: Vocabulary) -> None:
     batch["bare_distance"] = np.minimum(process.cpdist(bare_words, bare_standards, scorer=Levenshtein.distance), 8)
     batch["unlikeness"] = process.cpdist(bare_words, bare_standards, scorer=Indel.normalized_distance)
     batch["growth"] = np.clip(batch.lengths - batch.spread([len(proposal.word) for proposal in proposals]), -5, 5)
-    sounds = batch.repeated(sound_key(proposal.mended) for proposal in proposals)
-    batch["same_sound"] = list(map(str.__eq__, sounds, map(sound_key, bare_standards)))
+    sounds = batch.repeated(metaphone(proposal.mended) for proposal in proposals)
+    batch["same_sound"] = list(map(str.__eq__, sounds, map(metaphone, standards)))
     batch["same_start"] = [old[:1] == new[:1] for old, new in zip(bare_words, bare_standards, strict=True)]
     batch["same_end"] = [old[-2:] == new[-2:] for old, new in zip(bare_words, bare_standards, strict=True)]
     likeness = batch["nearest_spelling"]
@@ -224,7 +225,7 @@ def _pair_features(batch: _Batch, vocabulary: Vocabulary) -> None:
 
 def _word_features(batch: _Batch, vocabulary: Vocabulary) -> None:
     words = [proposal.word for proposal in batch.proposals]
-    entries = [vocabulary.variants.get(word, {}) for word in words]
+    entries = [vocabulary.entry(proposal.word, proposal.mended) for proposal in batch.proposals]
     batch["word_count"] = np.log1p(batch.spread([sum(entry.values()) for entry in entries]))
     batch["word_standards"] = np.log1p(batch.spread(list(map(len, entries))))
     batch["word_listed"] = batch.spread(batch["listed"][batch.starts])

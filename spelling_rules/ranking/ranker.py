@@ -18,6 +18,7 @@ from spelling_rules.candidates.proposer import Proposer
 from spelling_rules.letters.trie import LONGEST_WORD
 from spelling_rules.ranking.features import Proposal, Table, describe
 from spelling_rules.ranking.network import Network, softmax
+from spelling_rules.words.casing import fold, is_capitalised
 from spelling_rules.words.marks import divide, has_gap, has_letter
 
 SHORTEST_PART = 3  # Shorter parts of a compound are clitics, and stay.
@@ -30,6 +31,10 @@ Ranked = list[tuple[float, str, int]]
 class Word(NamedTuple):
     folded: str
     capitalised: bool
+
+    @staticmethod
+    def of(token: str) -> "Word":
+        return Word(fold(token), is_capitalised(token))
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class Ranker:
         proposals = self.propose(words)
         ranked = rank_table(proposals, self.describe(proposals), self.network)
         for index, proposal in enumerate(proposals):
-            if proposal.word in self.proposer.vocabulary.variants:
+            if self.proposer.vocabulary.entry(proposal.word, proposal.mended):
                 continue
             if not has_letter(proposal.word) and len(proposal.found) == 1:
                 ranked[index] = [(1.0, proposal.word, sources.KEPT)]
@@ -69,7 +74,7 @@ class Ranker:
         compounds = [
             (proposal, pieces)
             for proposal in proposals
-            if not proposal.word.isalpha() and proposal.word not in vocabulary.variants
+            if not proposal.word.isalpha() and not vocabulary.entry(proposal.word, proposal.mended)
             if len(proposal.word) <= LONGEST_WORD and len(pieces := divide(proposal.word)) > 1
         ]
         parts = list(

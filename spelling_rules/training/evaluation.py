@@ -7,10 +7,11 @@ right, and recall the share of variants that it puts right, so a wrong change to
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import tee
 
 from spelling_rules.model.model import Choice, Model
-from spelling_rules.ranking.entries import REACH
+from spelling_rules.ranking.ranker import Word
 from spelling_rules.words.casing import fold
 from spelling_rules.words.marks import has_letter
 
@@ -82,19 +83,26 @@ def evaluate(
     model: Model, pairs: Iterable[Sequence[tuple[str, str]]], *, top: int = 3, words_only: bool = False
 ) -> Evaluation:
     """`pairs` is sentences of (old, standard) tokens. With `words_only`, tokens without a letter are only context."""
+
+    @lru_cache(10_000)
+    def all_candidates(old: str) -> list[str]:
+        return [standard for _, standard, _ in model.ranker.rank([Word.of(old)])[0]]
+
     result = Evaluation(top)
     sentences, again = tee(pairs)
     answers = model.standardise_sentences(([old for old, _ in sentence] for sentence in again), joins=False)
     for sentence, choices in zip(sentences, answers, strict=True):
-        tokens = [old for old, _ in sentence]
+        alternatives = None
         for index, ((old, standard), choice) in enumerate(zip(sentence, choices, strict=True)):
             if words_only and not has_letter(old):
                 continue
             best_few = []
             if fold(choice.standard) != fold(standard):
-                before, after = tokens[max(index - REACH, 0) : index], tokens[index + 1 : index + 1 + REACH]
-                best_few = [fold(found.standard) for found in model.candidates(old, before, after)[:top]]
-            result._add(fold(old), fold(standard), choice, model.has_seen(old), best_few)
+                alternatives = alternatives or model.alternatives([old for old, _ in sentence])
+                best_few = [option for option, _ in alternatives[index]]
+                if len(best_few) < top:
+                    best_few += [other for other in all_candidates(old) if other not in best_few]
+            result._add(fold(old), fold(standard), choice, model.has_seen(old), best_few[:top])
     return result
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from spelling_rules.candidates.names import Names
 from spelling_rules.candidates.proposer import Proposer
 from spelling_rules.candidates.rules import Rules
-from spelling_rules.candidates.vocabulary import Vocabulary
+from spelling_rules.candidates.vocabulary import Lexicon, Vocabulary
 from spelling_rules.letters.alignment import Pieces
 from spelling_rules.letters.backoff import NGrams
 from spelling_rules.letters.channel import learn_channel
@@ -35,7 +35,7 @@ Sentence = list[tuple[Word, str]]
 class Resources:
     """What is the same for every fold."""
 
-    lexicon: Mapping[str, float]
+    lexicon: Lexicon
     lexicon_letters: NGrams
     rules: Rules
     alignments: Mapping[tuple[str, str], Pieces | None]
@@ -55,26 +55,28 @@ class Fold(NamedTuple):
     """The distinct words of some sentences, as a ranker that never saw those sentences finds them."""
 
     sentences: list[Sentence]
+    offsets: list[int]
     proposals: list[Proposal]
     table: Table
     wanted: Floats
     known: frozenset[str]  # which of the candidates that ranker knows as words
 
 
-def cut_folds(sentences: Sequence[Sentence]) -> list[list[Sentence]]:
-    """The folds that are not empty. A sentence longer than a stretch is cut, as text without sentence marks must be."""
+def cut_folds(sentences: Sequence[Sentence]) -> list[dict[int, Sentence]]:
+    """The folds that are not empty: sentences by their offset in tokens. One longer than a stretch is cut."""
     stretch = max(1, sum(map(len, sentences)) // (FOLDS * STRETCHES_IN_FOLD))
-    folds: list[list[Sentence]] = [[] for _ in range(FOLDS)]
+    folds: list[dict[int, Sentence]] = [{} for _ in range(FOLDS)]
     done = 0
     for sentence in sentences:
         for start in range(0, len(sentence), stretch):
             piece = sentence[start : start + stretch]
-            folds[done // stretch % FOLDS].append(piece)
+            folds[done // stretch % FOLDS][done] = piece
             done += len(piece)
     return [fold for fold in folds if fold]
 
 
-def try_fold(sentences: list[Sentence], ranker: Ranker) -> Fold:
+def try_fold(part: Mapping[int, Sentence], ranker: Ranker) -> Fold:
+    sentences = list(part.values())
     answers: dict[Word, Counter[str]] = {}
     for (word, standard), count in Counter(pair for sentence in sentences for pair in sentence).items():
         answers.setdefault(word, Counter())[standard] = count
@@ -86,4 +88,4 @@ def try_fold(sentences: list[Sentence], ranker: Ranker) -> Fold:
         wanted += [count * weight for count in (*right, counts.total() - sum(right))]
     vocabulary = ranker.proposer.vocabulary
     known = frozenset(standard for proposal in proposals for standard in proposal.found if standard in vocabulary)
-    return Fold(sentences, proposals, ranker.describe(proposals), np.array(wanted, np.float32), known)
+    return Fold(sentences, list(part), proposals, ranker.describe(proposals), np.array(wanted, np.float32), known)

@@ -1,13 +1,11 @@
 """Learns what context says, from the folds as the finished word ranker sees them."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from spelling_rules.ranking.association import Association, Tally, pair_keys
 from spelling_rules.ranking.context import (
     CONJUNCTION_BITS,
     DEFAULT_CONTEXT_WEIGHTS,
@@ -16,19 +14,17 @@ from spelling_rules.ranking.context import (
     conjunctions,
     context_features,
 )
-from spelling_rules.ranking.entries import EDGE_KEY, Passage, make_entry, standard_keys, with_edges
+from spelling_rules.ranking.entries import Passage, make_entry, with_edges
 from spelling_rules.ranking.features import Floats
 from spelling_rules.ranking.network import Network, weight_vector
 from spelling_rules.ranking.ranker import Word, is_strange, rank_table
+from spelling_rules.training.census import Census, count_neighbours, key_text, take_census
 from spelling_rules.training.descent import Examples, Schedule, fit_network, fit_table
 from spelling_rules.training.folds import Fold
 
-SCHEDULE = Schedule(widths=(24,), epochs=6, batch=256, rate=0.006, decay=0.05)
+SCHEDULE = Schedule(widths=(32,), epochs=8, batch=256, rate=0.008, decay=0.1)
 TABLE_EPOCHS = 3
-TABLE_RATE = 0.05
-
-Text = NDArray[np.uint64]
-"""A row of `standard_keys` for each word, and an edge between sentences."""
+TABLE_RATE = 0.06
 
 
 class _Lesson(NamedTuple):
@@ -38,28 +34,12 @@ class _Lesson(NamedTuple):
     wanted: Floats
 
 
-def key_text(sentences: Iterable[Iterable[str]]) -> Text:
-    keys_of, edge = cache(standard_keys), (EDGE_KEY,) * 3
-    keys = [edge]
-    for sentence in sentences:
-        keys += map(keys_of, sentence)
-        keys.append(edge)
-    return np.array(keys, np.uint64)
-
-
-def count_neighbours(texts: Sequence[Text]) -> Neighbours:
-    first, last, ending = np.concatenate(texts).T
-    words, word_ending, ending_word, endings = [
-        Association(Tally.of(pair_keys(left[:-1], right[1:])))
-        for left, right in ((last, first), (last, ending), (ending, first), (ending, ending))
-    ]
-    return Neighbours(words, word_ending, ending_word, endings)
-
-
-def learn_context(folds: Sequence[Fold], word_network: Network, corpus: Text) -> Context:
-    texts = [key_text([standard for _, standard in sentence] for sentence in fold.sentences) for fold in folds]
+def learn_context(folds: Sequence[Fold], word_network: Network, corpus: Iterable[Iterable[str]]) -> Context:
+    modern = Census(key_text(corpus), *(np.zeros(0, np.uint64),) * 2)
+    total = sum(len(sentence) for fold in folds for sentence in fold.sentences)
+    censuses = [take_census(fold.sentences, fold.offsets, total) for fold in folds]
     lessons = [
-        _lesson(fold, word_network, count_neighbours([corpus, *texts[:index], *texts[index + 1 :]]))
+        _lesson(fold, word_network, count_neighbours([modern, *censuses[:index], *censuses[index + 1 :]]))
         for index, fold in enumerate(folds)
     ]
     rows, places, sizes, wanted = (np.concatenate(parts) for parts in zip(*lessons, strict=True))
@@ -70,7 +50,7 @@ def learn_context(folds: Sequence[Fold], word_network: Network, corpus: Text) ->
         network = fit_network(examples, network.weights, SCHEDULE)
         table = fit_table(examples, network.scores(rows), places, 1 << CONJUNCTION_BITS, TABLE_EPOCHS, TABLE_RATE)
     # Rounded as the file will round it, so that saving changes no answer.
-    return Context(count_neighbours([corpus, *texts]), network, table.astype(np.float16).astype(np.float32))
+    return Context(count_neighbours([modern, *censuses]), network, table.astype(np.float16).astype(np.float32))
 
 
 def _lesson(fold: Fold, word_network: Network, neighbours: Neighbours) -> _Lesson:

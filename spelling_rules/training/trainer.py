@@ -12,7 +12,7 @@ from fst.errors import InrkitError
 from fst.files.progress import progress
 from spelling_rules.candidates.joins import Joins, find_joins
 from spelling_rules.candidates.names import Names
-from spelling_rules.candidates.vocabulary import Variants, zipf_scale
+from spelling_rules.candidates.vocabulary import Lexicon, Variants, zipf_scale
 from spelling_rules.letters.alignment import align_pairs
 from spelling_rules.letters.ngrams import letter_ngrams
 from spelling_rules.model.assembly import Compiled, fold_counts, rule_levels
@@ -21,10 +21,10 @@ from spelling_rules.ranking.network import Network
 from spelling_rules.ranking.ranker import Word
 from spelling_rules.training.descent import Examples, Schedule, fit_network
 from spelling_rules.training.folds import Fold, Resources, Sentence, cut_folds, try_fold
-from spelling_rules.training.neighbours import key_text, learn_context
-from spelling_rules.words.casing import fold, is_capitalised
+from spelling_rules.training.neighbours import learn_context
+from spelling_rules.words.casing import fold
 
-SCHEDULE = Schedule(widths=(64, 32), epochs=8, batch=128, rate=0.004, decay=0.05)
+SCHEDULE = Schedule(widths=(64, 32), epochs=12, batch=128, rate=0.004, decay=0.3)
 LEXICON_ORDER = 5
 LEXICON_SAMPLE = 100_000
 THRESHOLD = 0.1
@@ -54,14 +54,14 @@ def train(
         advance(1)
         folds = []
         for part in parts:
-            others = (sentence for other in parts if other is not part for sentence in other)
+            others = (sentence for other in parts if other is not part for sentence in other.values())
             folds.append(try_fold(part, resources.untrained_ranker(others)))
             advance(1)
         ranker = resources.untrained_ranker(sentences)
         advance(1)
         network = _fit_ranker(folds, ranker.network)
         advance(1)
-        context = learn_context(folds, network, key_text(modern))
+        context = learn_context(folds, network, modern)
     ranker = replace(ranker, network=network, names=Names(map(fold, names)))
     joins = _joins(sentences, ranker.proposer.vocabulary.variants)
     return Model(ranker, context, joins, frozenset(), THRESHOLD)
@@ -70,24 +70,24 @@ def train(
 def _folded(pairs: Iterable[Iterable[tuple[str, str]]]) -> list[Sentence]:
     @cache
     def token(old: str, standard: str) -> tuple[Word, str]:
-        return Word(fold(old), is_capitalised(old)), fold(standard)
+        return Word.of(old), fold(standard)
 
     sentences = ([token(old, standard) for old, standard in sentence if old and standard] for sentence in pairs)
     return list(filter(None, sentences))
 
 
-def _frequencies(lexicon: Iterable[str] | Mapping[str, float], corpus: Iterable[Iterable[str]]) -> dict[str, float]:
+def _frequencies(lexicon: Iterable[str] | Mapping[str, float], corpus: Iterable[Iterable[str]]) -> Lexicon:
     """A word has the higher of its frequencies in the list and in the corpus. A list without counts gives none."""
     counts = fold_counts(lexicon) if isinstance(lexicon, Mapping) else dict.fromkeys(map(fold, lexicon), 1.0)
     frequencies = zipf_scale(counts) if max(counts.values(), default=0) > 2 else dict.fromkeys(counts, 0.0)
     for word, zipf in zipf_scale(Counter(word for sentence in corpus for word in sentence)).items():
         frequencies[word] = max(zipf, frequencies.get(word, 0.0))
-    return frequencies
+    return Lexicon(sorted(frequencies.items()))
 
 
-def _resources(sentences: Iterable[Sentence], lexicon: Mapping[str, float], rules: Sequence[Compiled]) -> Resources:
+def _resources(sentences: Iterable[Sentence], lexicon: Lexicon, rules: Sequence[Compiled]) -> Resources:
     pairs = list(dict.fromkeys((word.folded, standard) for sentence in sentences for word, standard in sentence))
-    letters = letter_ngrams(sorted(lexicon)[:: 1 + len(lexicon) // LEXICON_SAMPLE], LEXICON_ORDER)
+    letters = letter_ngrams(list(lexicon)[:: 1 + len(lexicon) // LEXICON_SAMPLE], LEXICON_ORDER)
     alignments = dict(zip(pairs, align_pairs(pairs), strict=True))
     return Resources(lexicon, letters, rule_levels([rules] if rules else []), alignments)
 

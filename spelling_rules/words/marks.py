@@ -39,6 +39,14 @@ def divide(word: str) -> list[str]:
 
 def bare(word: str) -> str:
     """The word without accents, and with plain letters for forms such as the long s."""
-    if word.isascii():
-        return word
-    return "".join([letter for letter in unicodedata.normalize("NFKD", word) if not unicodedata.combining(letter)])
+    return word if word.isascii() else word.translate(_BARE_LETTERS)
+
+
+class _BareLetters(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        parts = unicodedata.normalize("NFKD", chr(code))
+        self[code] = "".join(part for part in parts if not unicodedata.combining(part))
+        return self[code]
+
+
+_BARE_LETTERS = _BareLetters()
