@@ -124,11 +124,17 @@ def _is_abbreviation(match: Match, left: _Edition, right: _Edition) -> bool:
     return left.marks[match.old[-1]].startswith(".") and standard.isupper() and len(word) < len(standard)
 
 
+def _kinds_of_change(word: str, standard: str) -> set[tuple[str, str, str]]:
+    """Dividing or joining words needs no support from others, so it is not counted."""
+    changes = changes_between(word.replace(" ", ""), standard.replace(" ", ""))
+    return {(change.old, change.new, change.place) for change in changes}
+
+
 def _true_spellings(counts: Counter[Pair], modern_words: set[str]) -> set[Pair]:
     uses: Counter[str] = Counter()
     for (word, _), count in counts.items():
         uses[word] += count
-    changes = {pair: {(change.old, change.new, change.place) for change in changes_between(*pair)} for pair in counts}
+    changes = {pair: _kinds_of_change(*pair) for pair in counts}
     habits = Counter(change for pair, found in changes.items() if pair[0] not in modern_words for change in found)
 
     @cache

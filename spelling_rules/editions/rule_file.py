@@ -27,7 +27,8 @@ def format_rules(rules: Sequence[LearntRule]) -> str:
 
 def _lines(name: str, rule: LearntRule) -> Iterator[str]:
     examples = ", ".join(f"{old} > {new}" for old, new in rule.examples)
-    yield f"# {rule.words:,} of {rule.chances:,} words ({rule.words / rule.chances:.0%}), {rule.tokens:,} tokens: {examples}"
+    share = rule.words / rule.chances
+    yield f"# {rule.words:,} of {rule.chances:,} words ({share:.0%}), {rule.tokens:,} tokens: {examples}"
     yield f"{name} = {_rewrite(rule.change)};"
     old, new = rule.examples[0]
     if len(list(changes_between(old, new))) == 1:

@@ -22,7 +22,7 @@ _LONGEST_CHANGE = 4
 
 
 class LearntRule(NamedTuple):
-    """A change, where an empty context means any. It was made in `words` of the `chances` different pairs that allow it."""
+    """A change, made in `words` of the `chances` different pairs that allow it. An empty context means any."""
 
     change: Change
     words: int

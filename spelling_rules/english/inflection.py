@@ -27,7 +27,7 @@ def _ends_in_consonant_y(word: str) -> bool:
 
 
 def _doubles(word: str) -> bool:
-    """Whether the last consonant is doubled: after one vowel, in a word of one syllable or, as in Britain, if it is l."""
+    """A last consonant is doubled after one vowel, in a word of one syllable or, as in Britain, if it is l."""
     word = word.replace("qu", "q")
     if len(word) < 3 or word[-1] in "aeiouwxy" or word[-2] not in _VOWELS or word[-3] in _VOWELS:
         return False

@@ -11,7 +11,7 @@ _SUFFIXES = ("s", "ed", "ing", "eth", "est", "er", "ers", "ly", "ness", "ful", "
 _PREFIXES = ("un", "dis", "mis", "over")
 _IRREGULAR_PLURALS = ("man", "men", "child", "children", "wife")
 # Of a hundred forms in -s, how many are possessives, before the next word is heard.
-_POSSESSIVE_SHARE = {"owner": 4.0, "single owner": 25.0, "no plural": 99.0}
+_POSSESSIVE_SHARE = {"owner": 6.0, "single owner": 30.0, "no plural": 99.0}
 
 
 def english_variants(words: Mapping[str, float]) -> Variants:

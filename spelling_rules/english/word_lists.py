@@ -1,10 +1,12 @@
-"""Our own lists, in `lists/`, and the frequencies that symspellpy ships."""
+"""What the model is made from: our grammars, our lists in `lists/`, and the frequencies that symspellpy ships."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from importlib.util import find_spec
 from pathlib import Path
 
+import fst
 from fst.errors import FileError
+from fst.files.locations import shipped_grammar
 
 LISTS = Path(__file__).parent / "lists"
 
@@ -47,6 +49,17 @@ def archaic_words() -> Iterator[tuple[str, str, float]]:
             kind, zipf = line.strip("[]").split()
         else:
             yield from ((word, kind, 10 ** float(zipf)) for word in line.split())
+
+
+def shipped_rules(name: str, rule: str | None = None) -> "fst.Machine":
+    """A grammar of grammars/spelling."""
+    return fst.compile_file(shipped_grammar(f"spelling/{name}"), rule=rule)
+
+
+def convert_all(name: str, words: Collection[str]) -> dict[str, str]:
+    """The words that a grammar changes, with what it makes of them."""
+    converted = shipped_rules(name).transduce("\n".join(words)).output.split("\n")
+    return {word: other for word, other in zip(words, converted, strict=True) if word != other}
 
 
 def symspell_folder() -> Path:

@@ -45,7 +45,7 @@ def broken_parts(printed: str) -> list[str]:
     """Part, break, part ... part of a word that runs over line ends: `gene`, `-\\n`, `ration`."""
     parts = [""]
     for at, character in enumerate(printed):
-        in_break = character.isspace() or character in _BREAK_MARKS or printed[at + 1 : at + 2] == "\n"
+        in_break = character.isspace() or character in _BREAK_MARKS or printed[at : at + 2] in ("-\n", "¬\n")
         if in_break == bool(len(parts) % 2):
             parts.append("")
         parts[-1] += character

@@ -46,9 +46,9 @@ def share_out(standard: str, parts: Sequence[str]) -> list[str]:
     old = "".join(parts)
     # For each old letter, how much of the standard form lies before it. An inserted letter goes to the left.
     before = [0] * len(old) + [len(standard)]
-    for _, old_start, old_end, new_start, new_end in Levenshtein.opcodes(_lower(old), _lower(standard)):
-        for at in range(old_start, old_end):
-            before[at] = min(new_start + at - old_start, new_end)
+    for step in Levenshtein.opcodes(_lower(old), _lower(standard)):
+        for at in range(step.src_start, step.src_end):
+            before[at] = min(step.dest_start + at - step.src_start, step.dest_end)
     cuts = [0, *(before[at] for at in accumulate(map(len, parts)))]
     return [standard[start:end] for start, end in pairwise(cuts)]
 

@@ -7,7 +7,7 @@ from fst.files.spreadsheet import FORMULA_STARTS
 from spelling_rules.writing.decisions import Decided
 from spelling_rules.writing.plain import closing_space
 
-COLUMNS = ("original", "standard", "confidence", "source", "review", "file", "line", "offset", "end", "after")
+COLUMNS = ("original", "standard", "confidence", "source", "review", "after", "file", "line", "offset", "end")
 HEADER = "\t".join(COLUMNS) + "\n"
 
 _ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", '"': "\\q"}
@@ -18,7 +18,8 @@ _UNESCAPING = {escape[1]: character for character, escape in _ESCAPES.items()}
 def as_rows(passages: Iterable[Decided], name: str, is_tei: bool) -> str:
     """A row for each word or joined pair, and one with no word for what may stand before the first."""
     name = escape(name)
-    heads: list[str] = []
+    # The cells on either side of `after`, which is not complete until the next word is met.
+    sides: list[tuple[str, str]] = []
     afters: list[str] = []
     for passage, choices in passages:
         gaps, text = passage.gaps, passage.text
@@ -26,7 +27,7 @@ def as_rows(passages: Iterable[Decided], name: str, is_tei: bool) -> str:
             afters[-1] += gaps[0]
         elif gaps[0]:
             start = passage.runs[0].start
-            heads.append(f"\t\t\t\t\t{name}\t{passage.line}\t{start}\t{start}")
+            sides.append(("\t" * 4, f"{passage.line}\t{start}\t{start}"))
             afters.append(gaps[0])
         places = passage.places()
         for index, choice in enumerate(choices):
@@ -35,14 +36,15 @@ def as_rows(passages: Iterable[Decided], name: str, is_tei: bool) -> str:
             last = index + choice.span - 1
             printed = text[passage.starts[index] : passage.ends[last]]
             line, start, _ = places[index]
-            heads.append(
-                f"{escape(printed)}\t{escape(choice.standard)}\t{choice.confidence:.3f}\t{choice.source}"
-                f"\t{'yes' if choice.review else 'no'}\t{name}\t{line}\t{start}\t{places[last][2]}"
+            verdict = f"{choice.confidence:.3f}\t{choice.source}\t{'yes' if choice.review else 'no'}"
+            sides.append(
+                (f"{escape(printed)}\t{escape(choice.standard)}\t{verdict}", f"{line}\t{start}\t{places[last][2]}")
             )
             afters.append(gaps[last + 1])
         if is_tei and afters:
             afters[-1] += closing_space(text, passage.kind)
-    return "".join([f"{head}\t{escape(after)}\n" for head, after in zip(heads, afters, strict=True)])
+    rows = zip(sides, afters, strict=True)
+    return "".join([f"{word}\t{escape(after)}\t{name}\t{place}\n" for (word, place), after in rows])
 
 
 def text_of_rows(lines: Iterable[str], name: str) -> Iterator[str]:
@@ -51,7 +53,7 @@ def text_of_rows(lines: Iterable[str], name: str) -> Iterator[str]:
         cells = line.split("\t")
         if len(cells) != len(COLUMNS):
             raise FileError(f"{name}:{number}: error: the row has {len(cells)} columns and not {len(COLUMNS)}")
-        yield unescape(cells[0]) + unescape(cells[-1])
+        yield unescape(cells[0]) + unescape(cells[COLUMNS.index("after")])
 
 
 def escape(text: str) -> str:

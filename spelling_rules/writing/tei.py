@@ -7,8 +7,7 @@ gives the file back. A word that runs into or out of an element, so that no one 
 
 import io
 from collections.abc import Iterable, Iterator
-from itertools import groupby
-from os.path import commonprefix
+from itertools import groupby, takewhile
 from xml.sax.saxutils import escape
 
 from fst.files.xml import parse_xml, xml_safe
@@ -99,7 +98,7 @@ def _enclosable(parts: list[Run], passage: Passage, stretch: Stretch) -> tuple[i
     first, last = parts[0], parts[-1]
     if len(parts) == 1:
         return first.start, first.end
-    depth = len(commonprefix([part.within for part in parts]))
+    depth = len(list(takewhile(lambda level: len(set(level)) == 1, zip(first.within, last.within, strict=False))))
     if not depth:
         return None
     opened, closed = first.within[depth:], last.within[depth:]
