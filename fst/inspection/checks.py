@@ -26,14 +26,17 @@ def check(
     """Each pass by itself, and then whether it accepts all that the passes before it can write."""
     chain_runs = True
     for number, subject in enumerate(passes):
-        if subject.grammar:
-            yield from _rule_findings(subject.grammar, subject.rule)
-            subject.grammar.term(subject.rule)  # With no such rule there is nothing to check.
+        places = set()
+        for finding in _rule_findings(subject.grammar, subject.rule) if subject.grammar else ():
+            places.add(finding.message.partition(": error: ")[0])
+            yield finding
         try:
             program = subject.program
         except GrammarError as error:
             chain_runs = False
-            yield Finding("error", str(error))
+            # A misspelt name is also why the grammar cannot run, and has been reported.
+            if str(error).partition(": error: ")[0] not in places:
+                yield Finding("error", str(error))
             continue
         if subject.grammar is None and not any(program.finals):
             yield Finding("error", f"{subject.name}: error: this machine accepts no text at all")
@@ -56,15 +59,15 @@ def _rule_findings(grammar: "Grammar", rule: str | None) -> Iterator[Finding]:
 
     product = grammar.term(rule)
     own = [each.term for each in grammar.rules.values() if each.term and not each.included and rule is None]
-    empty = set()
+    empty: set[object] = set()
     for term in dict.fromkeys([*operands_first(product), *own]):
         if (term.operator == "rule" or term is product) and grammar.automaton(term).is_empty:
-            empty.add(term)
-            is_on_purpose = term is not product and term.operands[0].span.text.replace(" ", "") == "{}"
-            if is_on_purpose:
-                empty.remove(term)
+            if term is not product and not term.operands[0].operands:
+                continue  # It is written `{}`.
             # One empty rule empties those built on it, and only the first is worth a message.
-            elif empty.isdisjoint(part for part in operands_first(term) if part is not term):
+            is_first = empty.isdisjoint(operands_first(term))
+            empty.add(term)
+            if is_first:
                 name = f"`{term.data.name}`" if term.operator == "rule" else "this"
                 yield Finding("error", term.span.message("error", f"{name} is empty: it matches no text at all"))
 

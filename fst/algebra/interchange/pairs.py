@@ -1,7 +1,7 @@
 """The transducer that other toolkits know: an input and an output symbol on each arc, and no echo flag."""
 
-from collections.abc import Iterator
-from itertools import count, pairwise
+from collections.abc import Callable, Iterator
+from itertools import count, pairwise, zip_longest
 from typing import NamedTuple
 
 from fst.algebra.alphabet import characters_of
@@ -44,8 +44,17 @@ class Transducer(NamedTuple):
 
 
 def chain(source: int, target: int, pairs: list[tuple[str, str]], fresh: Iterator[int]) -> list[Pair]:
+    pairs = pairs or [("", "")]
     states = [source, *(next(fresh) for _ in pairs[1:]), target]
     return [Pair(*ends, *pair) for ends, pair in zip(pairwise(states), pairs, strict=True)]
+
+
+def spelled_out(transducer: Transducer, spell: Callable[[str], str] = str) -> Transducer:
+    """With a chain of single characters in place of each longer symbol."""
+    pairs, fresh = [], transducer.fresh_states()
+    for source, target, read, written in transducer.pairs:
+        pairs += chain(source, target, list(zip_longest(spell(read), spell(written), fillvalue="")), fresh)
+    return transducer._replace(pairs=pairs)
 
 
 def require_room(arcs: int, max_arcs: int) -> None:
@@ -87,7 +96,8 @@ def without_echo(program: Program, alphabet: CharSet | None = None, max_arcs: in
 
 
 def to_automaton(transducer: Transducer, tapes: int = 2, byte_mode: bool = False) -> Automaton:
-    """Sets become class symbols, as in a saved automaton."""
+    """Sets become class symbols, as in a saved automaton. Long symbols are spelled out, as text would hold them."""
+    transducer = spelled_out(transducer)
     pairs = list(transducer.pairs)
     for source, target, charset, copies in transducer.set_arcs:
         if size_of(charset) == 1:

@@ -5,9 +5,8 @@ Over bytes, "any character" is a few hundred arcs rather than a million. Both di
 
 from collections import defaultdict
 from functools import cache
-from itertools import zip_longest
 
-from fst.algebra.interchange.pairs import Pair, SetArc, Transducer, chain
+from fst.algebra.interchange.pairs import Pair, SetArc, Transducer, spelled_out
 from fst.machine.program import CharSet, merge_ranges
 from fst.syntax.character_classes import any_character, subtract
 from fst.syntax.literals import as_characters
@@ -18,10 +17,8 @@ CONTINUATION = 0x80
 
 
 def encoded(transducer: Transducer) -> Transducer:
-    result, fresh = Transducer([], [], transducer.finals), transducer.fresh_states()
-    for source, target, read, written in transducer.pairs:
-        byte_pairs = list(zip_longest(_bytes_of(read), _bytes_of(written), fillvalue=""))
-        result.pairs.extend(chain(source, target, byte_pairs, fresh))
+    in_bytes = spelled_out(transducer, lambda symbol: as_characters(symbol, byte_mode=True))
+    result, fresh = in_bytes._replace(set_arcs=[]), in_bytes.fresh_states()
 
     def add_arcs(source: int, values: CharSet, fixed_bits: int, remaining: int, target: int, copies: bool) -> None:
         for rest, heads in _by_first_byte(values, remaining):
@@ -39,10 +36,6 @@ def encoded(transducer: Transducer) -> Transducer:
         for remaining, (fixed_bits, low, high) in enumerate(FORMS):
             add_arcs(source, _between(charset, low, high), fixed_bits, remaining, target, copies)
     return result
-
-
-def _bytes_of(symbol: str) -> list[str]:
-    return list(as_characters(symbol, byte_mode=True)) if len(symbol) == 1 else [symbol]
 
 
 def _between(charset: CharSet, low: int, high: int) -> CharSet:

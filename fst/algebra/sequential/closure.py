@@ -16,8 +16,8 @@ from fst.algebra.sequential.relation import END, ENDED, Word, show
 from fst.algebra.sequential.transducer import Moves, Sequential
 from fst.machine.prefix import shared_length
 
-MOST_OPEN_ROUNDS = 40
-MOST_WHOLE_ROUNDS = 8
+FEW_ROUNDS, MOST_DEEP_STATES = 8, 100  # So many states may have more than a few rounds waiting for input.
+SMALL_POWER = 1000  # States. Past both this and the size of two rounds, further whole rounds are not tried.
 MOST_ROUNDS_PER_SYMBOL = 1000
 LONGEST_BURST = 2000
 
@@ -33,20 +33,31 @@ class _Unsettled(Exception):
 def closure(function: Sequential) -> Sequential:
     function = _without_initial(function)
     copiers = _copiers(function)
+    deep: set[Cascade] = set()
+
+    def step(cascade: Cascade, symbol: str) -> tuple[Word, Cascade] | None:
+        if len(cascade[0]) > FEW_ROUNDS:
+            deep.add(cascade)
+        if len(deep) > MOST_DEEP_STATES:
+            raise _Unsettled("after {}, ever more rounds are waiting for what comes next")
+        return _feed(function, copiers, cascade, symbol)
+
     try:
         start: Cascade = ((), 0)
         return _explore(
             start,
             lambda cascade: function.moves[min(cascade[0][0]) if cascade[0] else cascade[1]],
-            lambda cascade, symbol: _feed(function, copiers, cascade, symbol),
+            step,
             lambda cascade: len(cascade[0]),
         )
     except OperandError:
         power = function
-        for _ in range(MOST_WHOLE_ROUNDS):
+        for _ in range(FEW_ROUNDS):
             previous, power = power, _compose(power, function)
             if _agrees(power, previous):
                 return power
+            if len(power.moves) > max(SMALL_POWER, len(function.moves) ** 2):
+                break
         raise
 
 
@@ -108,8 +119,6 @@ def _feed(function: Sequential, copiers: set[int], cascade: Cascade, symbol: str
         if move[0] == word:
             while after and after[-1] == {move[1]}:
                 after.pop()
-            if len(after) > MOST_OPEN_ROUNDS and not ending:
-                raise _Unsettled(f"after {{}}, more than {MOST_OPEN_ROUNDS} rounds are waiting for what comes next")
             return word, (tuple(after), move[1])
         word = move[0]
         _require_short(word)

@@ -1,14 +1,14 @@
 """The subset construction with held-back output: write what all live threads agree on, and keep the rest.
 
 It ends unless the output held back can grow for ever. So subsets that hold most are taken first, and when one sets a
-record, each loop that led to it is gone round many more times. Two threads repeat their delay within n + n² rounds of
-a loop over n threads or never, which makes growth after that a proof, and the loop an example.
+record for its states, each loop that led to it is gone round many more times. Two threads repeat their delay within
+n + n² rounds of a loop over n threads or never, which makes growth after that a proof, and the loop an example.
 
 No such bound is known when one of several outputs is to be chosen. There the construction gives up once the same
-states have come round many times, holding more each time.
+states have come round many times, holding more each time, or once one state has many outputs in the running.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable
 from heapq import heappop, heappush
 
@@ -58,13 +58,13 @@ class Determinizer:
         initial, start = self._gather(self._relation.settle(0))
         numbers, table = {start: 0}, [Moves()]
         queue = [(0, 0, start)]
-        record = 0
+        records: dict[frozenset[int], int] = {}
         while queue:
             _, number, subset = heappop(queue)
             if self._is_function:
                 self._require_function(subset, initial, table, numbers)
-            if _held(subset) > record:
-                record = _held(subset)
+            if _held(subset) > records.setdefault(_states(subset), _held(subset)):
+                records[_states(subset)] = _held(subset)
                 self._require_bounded_delay(subset)
             for symbol, threads in self._successors(subset).items():
                 if symbol == END:
@@ -122,8 +122,7 @@ class Determinizer:
 
     def _require_bounded_delay(self, subset: Subset) -> None:
         subsets, read = self._history(subset)
-        states = {state for state, _ in subset}
-        returns = [index for index, before in enumerate(subsets) if {state for state, _ in before} == states]
+        returns = [index for index, before in enumerate(subsets) if _states(before) == _states(subset)]
         if self._is_function:
             for index in reversed(returns):
                 if later := self._grows(subset, read[index:]):
@@ -131,7 +130,7 @@ class Determinizer:
                     raise EndlessDelayError(
                         f"no sequential form: after {after}any number of {show(read[index:])}, {_dilemma(later)}"
                     )
-        elif len({_held(subsets[index]) for index in returns}) > PATIENCE:
+        elif max(len({_held(subsets[index]) for index in returns}), _most_in_one_state(subset)) > PATIENCE:
             raise EndlessDelayError(f"no sequential form found: even after {show(read)}, {_dilemma(subset)}")
 
     def _grows(self, subset: Subset, loop: Word) -> Subset | None:
@@ -146,6 +145,14 @@ class Determinizer:
             seen[subset] = _held(subset)
         sizes = list(seen.values())
         return subset if max(sizes[rounds:]) > max(sizes[:rounds]) else None
+
+
+def _states(subset: Subset) -> frozenset[int]:
+    return frozenset(state for state, _ in subset)
+
+
+def _most_in_one_state(subset: Subset) -> int:
+    return max(Counter(state for state, _ in subset).values())
 
 
 def _held(subset: Subset) -> int:

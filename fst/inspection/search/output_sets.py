@@ -21,6 +21,7 @@ def inputs_with_other_outputs(left: Steps, right: Steps, budget: Budget) -> Iter
     sides, alphabet = (left, right), left.alphabet
     start = frozenset({(0, START, ""), (1, START, "")})
     queue, seen = [(start, "")], {start}
+    differing: set[str] = set()
     for group, text in queue:
         outputs: tuple[set[str], set[str]] = (set(), set())
         following = defaultdict(list)
@@ -31,7 +32,8 @@ def inputs_with_other_outputs(left: Steps, right: Steps, budget: Budget) -> Iter
                 for bit in bits(mask):
                     for character in alphabet.two_samples(bit):
                         following[bit, character].append((side, target, ahead + written + character * copies))
-        if outputs[0] != outputs[1]:
+        if outputs[0] != outputs[1] and text not in differing:
+            differing.add(text)
             yield text
         for (_, character), threads in sorted(following.items()):
             for part in _split(threads):
