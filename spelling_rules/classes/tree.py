@@ -18,10 +18,8 @@ def unit_rows(matrix: Floats) -> Floats:
 
 def distances(profiles: Floats, metric: str) -> Floats:
     """The distance between each pair of rows, in scipy's condensed form."""
-    condensed: Floats
     if metric == "manhattan":
-        condensed = distance.pdist(profiles, "cityblock")
-        return condensed
+        return np.asarray(distance.pdist(profiles, "cityblock"), np.float64)
     # One matrix product is many times quicker than pdist on long profiles.
     rows = unit_rows(profiles) if metric == "cosine" else profiles
     square = rows @ rows.T
@@ -32,7 +30,7 @@ def distances(profiles: Floats, metric: str) -> Floats:
         square *= -2
         square += lengths
         square += lengths[:, None]
-    condensed = np.maximum(distance.squareform(square, checks=False), 0)
+    condensed: Floats = np.maximum(distance.squareform(square, checks=False), 0)
     if metric == "euclidean":
         np.sqrt(condensed, out=condensed)
     return condensed

@@ -15,12 +15,14 @@ _MOST_RIVALS = 4
 class Spelling(NamedTuple):
     """A spelling and its headwords, with the share of its uses that each is expected to have, context apart.
 
-    Without `shares`, the spelling says nothing and the headwords' own frequencies stand in.
+    Without `shares`, the spelling says nothing and the headwords' own frequencies stand in. A `listed` spelling has
+    its headwords from the user, so the standardiser may know nothing of them.
     """
 
     text: str
     headwords: tuple[str, ...]
     shares: tuple[float, ...] | None = None
+    listed: bool = False
 
 
 class Headwords:
@@ -32,7 +34,7 @@ class Headwords:
         for spelling, headword in variants:
             listed[plain_form(spelling)][plain_form(headword)] += 1
         self._known: dict[str, Spelling | None] = {text: _listed(text, counts) for text, counts in listed.items()}
-        self.listed = frozenset(listed)
+        self._listed = frozenset(listed)
 
     def among(self, words: Iterable[str]) -> dict[str, Spelling]:
         """Those of these words that are listed or have several headwords. Others are left to the standardiser."""
@@ -40,7 +42,7 @@ class Headwords:
         texts = {
             word: text
             for word, priors in self._model.priors(words).items()
-            if (text := plain_form(word)) in self.listed or (len(priors) > 1 and priors[1][1] >= _LEAST_SHARE)
+            if (text := plain_form(word)) in self._listed or (len(priors) > 1 and priors[1][1] >= _LEAST_SHARE)
         }
         new = [text for text in texts.values() if text not in self._known]
         self._known.update({text: self._proposed(text, priors) for text, priors in self._model.priors(new).items()})
@@ -59,4 +61,4 @@ class Headwords:
 def _listed(text: str, counts: Counter[str]) -> Spelling:
     # Pairs harvested from running text repeat, and so give the shares. A plain list does not.
     shares = tuple(count / counts.total() for count in counts.values()) if counts.total() > len(counts) else None
-    return Spelling(text, tuple(counts), shares)
+    return Spelling(text, tuple(counts), shares, listed=True)

@@ -3,7 +3,8 @@
 frequency   the commonest headword
 context     the highest context score of Craig and Whipp; the commonest headword where there is no evidence
 ranker      the standardiser's choice, which needs no reference corpus
-bayes       the spelling's expected shares, times the likelihood of the neighbours in the reference corpus
+combined    the ranker's probabilities times the evidence of the reference corpus; for a listed spelling, which the
+            ranker may not know, Bayes's rule on the reference alone
 """
 
 from collections.abc import Sequence
@@ -18,8 +19,12 @@ from spelling_rules.model.model import Choice
 from spelling_rules.positions.corpus import Floats, Integers, plain_form
 
 # In order of preference, when the benchmark cannot tell them apart.
-METHODS = ("bayes", "ranker", "frequency", "context")
-NEED_REFERENCE = ("bayes", "context")
+METHODS = ("combined", "ranker", "frequency", "context")
+NEED_REFERENCE = ("combined", "context")
+
+# The ranker has weighed neighbours and frequency already, from other text, so the reference's count only in part.
+_LIKELIHOOD_WEIGHT = 0.5
+_FREQUENCY_WEIGHT = 0.25
 
 
 def usable_methods(reference: Reference | None) -> list[str]:
@@ -59,10 +64,15 @@ class Instances:
 
     @cached_property
     def beliefs(self) -> Floats:
-        """The probability of each headword at each place: by Bayes's rule given a reference, else by the ranker."""
+        """The probability of each headword at each place: combined, or the ranker's if there is no reference."""
         if not (self.reference and self.neighbours):
             return self._ranked
-        scores = np.log(self._shares) + self.reference.likelihoods(self.spelling.headwords, self.neighbours)
+        scores = self.reference.likelihoods(self.spelling.headwords, self.neighbours)
+        if self.spelling.listed:
+            scores += np.log(self._shares)
+        else:
+            frequencies = np.log(self.reference.frequencies(self.spelling.headwords) + 0.5)
+            scores = np.log(self._ranked + 1e-6) + _LIKELIHOOD_WEIGHT * scores + _FREQUENCY_WEIGHT * frequencies
         odds = np.exp(scores - scores.max(axis=1, keepdims=True))
         beliefs: Floats = odds / odds.sum(axis=1, keepdims=True)
         return beliefs

@@ -10,14 +10,17 @@ import numpy as np
 
 from spelling_rules.counting.headwords import Spelling
 from spelling_rules.counting.methods import Instances, usable_methods
-from spelling_rules.counting.reference import OFFSETS, Reference, Surroundings
+from spelling_rules.counting.reference import Reference, Surroundings
 from spelling_rules.model.model import Choice, Model
 from spelling_rules.positions.corpus import EDGE, NOTHING, Corpus, Floats, Integers
+from spelling_rules.positions.table import window
 
 # A headword with fewer instances than this in the benchmark text counts as not measured.
 LEAST_CASES = 5
-MOST_CASES = 300
+MOST_CASES = 100
 
+_RANKER_REACH = 6
+_MARGIN = 0.05
 _STRETCH = 1000
 _ONE_STRETCH_IN = 5
 
@@ -46,10 +49,19 @@ class Trial(NamedTuple):
         return rates
 
     def best_method(self, shares: Floats) -> str:
-        """The method that would be right most often if the headwords had these shares; the preferred one in a tie."""
+        """The method that would be right most often if the headwords had these shares.
+
+        The first method is kept unless another is clearly better, since so few cases make a small lead mere chance.
+        """
+        first = next(iter(self.outcomes))
         if len(self.measured) < len(self.cases):
-            return next(iter(self.outcomes))
-        return max(self.outcomes, key=lambda method: float(self.rates(method).diagonal() @ shares))
+            return first
+        return max(self.outcomes, key=lambda name: self.rates(name).diagonal() @ shares + _MARGIN * (name == first))
+
+
+class _Sample(NamedTuple):
+    places: Integers
+    sides: list[tuple[list[str], list[str]]]
 
 
 class PseudoWords:
@@ -61,31 +73,36 @@ class PseudoWords:
         self._reference = reference
         self._surroundings = Surroundings(text, reference) if reference else None
         self._most_cases = most_cases
+        self._samples: dict[str, _Sample] = {}
 
     def trial(self, spelling: Spelling) -> Trial:
         """Measure every usable method on one spelling's headwords."""
         samples = [self._sample(headword) for headword in spelling.headwords]
-        cases, places, size = np.array(list(map(len, samples))), np.concatenate(samples), len(samples)
+        cases, size = np.array([len(sample.places) for sample in samples]), len(samples)
+        places = np.concatenate([sample.places for sample in samples])
         truth = np.repeat(np.arange(size), cases)
         neighbours = self._surroundings.of(places) if self._surroundings else None
-        instances = Instances(spelling, self._standardise(spelling.text, places), self._reference, neighbours)
+        instances = Instances(spelling, self._standardise(spelling.text, samples), self._reference, neighbours)
         outcomes = {
             method: np.bincount(truth * size + instances.choose(method), minlength=size * size).reshape(size, size)
             for method in usable_methods(self._reference)
         }
         return Trial(cases, dict(outcomes))
 
-    def _sample(self, headword: str) -> Integers:
-        places = self._text.places_of(headword)
-        if len(places) > self._most_cases:
-            places = places[np.linspace(0, len(places) - 1, self._most_cases).astype(int)]
-        return places
+    def _sample(self, headword: str) -> _Sample:
+        if headword not in self._samples:
+            places = self._text.places_of(headword)
+            if len(places) > self._most_cases:
+                places = places[np.linspace(0, len(places) - 1, self._most_cases).astype(int)]
+            rows = self._text.around(places, window(_RANKER_REACH)).tolist()
+            sides = [(self._texts(row[:_RANKER_REACH]), self._texts(row[_RANKER_REACH:])) for row in rows]
+            self._samples[headword] = _Sample(places, sides)
+        return self._samples[headword]
 
-    def _standardise(self, disguise: str, places: Integers) -> list[Choice]:
-        def texts(numbers: list[int]) -> list[str]:
-            return [self._text.types[number] for number in numbers if number not in (EDGE, NOTHING)]
+    def _texts(self, numbers: list[int]) -> list[str]:
+        return [self._text.types[number] for number in numbers if number not in (EDGE, NOTHING)]
 
-        middle = len(OFFSETS) // 2
-        sides = [(texts(row[:middle]), texts(row[middle:])) for row in self._text.around(places, OFFSETS).tolist()]
+    def _standardise(self, disguise: str, samples: list[_Sample]) -> list[Choice]:
+        sides = [pair for sample in samples for pair in sample.sides]
         answers = self._model.standardise_sentences(([*left, disguise, *right] for left, right in sides), joins=False)
         return [answer[len(left)] for (left, _), answer in zip(sides, answers, strict=True)]

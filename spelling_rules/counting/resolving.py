@@ -123,14 +123,11 @@ class Resolver:
                 if len(spelling.headwords) == 1:
                     headwords[index] = spelling.headwords[0]
                 # A capital can take the standardiser outside the spelling's headwords, to a name.
-                elif headwords[index] in spelling.headwords or choices[index].review or self._is_listed(spelling):
+                elif headwords[index] in spelling.headwords or choices[index].review or spelling.listed:
                     shared[index] = spelling
                     places[spelling].append(_Place(len(resolved), index, choices[index]))
             resolved.append(Resolved(passage, headwords, shared))
         return resolved, places
-
-    def _is_listed(self, spelling: Spelling) -> bool:
-        return spelling.text in self._headwords.listed
 
     def _settle(self, resolved: list[Resolved], places: dict[Spelling, list[_Place]], confusions: Confusions) -> None:
         locator = _Locator(resolved) if self._reference else None

@@ -59,7 +59,7 @@ def test_smoothed_chances_are_a_distribution(modern):
 
 @pytest.mark.parametrize(
     ("method", "expected"),
-    [*((method, ["pray", "prey"]) for method in ("best", "bayes", "context")), ("frequency", ["pray", "pray"])],
+    [*((method, ["pray", "prey"]) for method in ("best", "combined", "context")), ("frequency", ["pray", "pray"])],
 )
 def test_each_method_resolves_in_its_own_way(model, modern, write, method, expected):
     resolver = make_resolver(model, reference=[modern], method=method)
@@ -83,8 +83,8 @@ def test_benchmark_measures_each_method_for_each_headword(model, modern):
     trial = PseudoWords(tried, model, Reference(known), most_cases=50).trial(Spelling("praie", ("pray", "prey")))
     assert trial.cases.tolist() == [50, 50]
     assert trial.rates("frequency").diagonal().tolist() == [1, 0]
-    assert min(trial.rates("bayes").diagonal()) == 1
-    assert trial.best_method(np.array([0.5, 0.5])) == "bayes"
+    assert min(trial.rates("combined").diagonal()) == 1
+    assert trial.best_method(np.array([0.5, 0.5])) == "combined"
 
 
 def test_held_out_text_is_not_in_the_reference():
@@ -123,8 +123,8 @@ def test_a_users_variants_come_before_the_model(model, modern, write):
 
 def test_a_benchmark_file_is_kept_out_of_the_reference(model, modern, write):
     leak = write("hawks pray on mice\n\n" * 5000, "benchmark.txt")
-    resolver = make_resolver(model, reference=[modern, leak], benchmark=[leak], method="bayes")
-    assert resolver.plan(Spelling("praie", ("pray", "prey"))).trial.rates("bayes")[0, 0] == 0
+    resolver = make_resolver(model, reference=[modern, leak], benchmark=[leak], method="combined")
+    assert resolver.plan(Spelling("praie", ("pray", "prey"))).trial.rates("combined")[0, 0] == 0
 
 
 def test_refusals(model, modern, write):

@@ -91,12 +91,14 @@ def test_a_users_own_contractions(count, write):
     assert count("--contractions", grammar, stdin="Ile")[0][0][2:] == ["i", "shall"]
 
 
-def test_a_bad_file_is_left_out_whole_and_the_rest_are_counted(count, write):
-    write("<TEI><text>" + "<p>loue the king</p>" * 40_000 + "<p></text>", "plays/bad.xml")
+def test_a_bad_file_is_left_out_whole_and_the_rest_are_counted(count, write, monkeypatch):
+    monkeypatch.setattr("spelling_rules.counting.resolving._BATCH_WORDS", 5)
+    write("loue the king\n\n" * 9 + "a" * 2000, "plays/=bad.txt")
+    write("<TEI><text><p></text>", "plays/bad.xml")
     folder = write("the kynge", "plays/=good.txt").parent
-    rows, notes = count(folder, "--block-size", 5000, status=1)
+    rows, notes = count(folder, "--block-size", 5, status=1)
     assert rows == [["text_id", "block_id", "total_words", "king", "the"], ["'=good", "1", "2", "1", "1"]]
-    assert "bad.xml" in notes and "left out" in notes
+    assert "=bad.txt:19" in notes and "bad.xml" in notes and notes.count("left out") == 2
     assert count(folder / "bad.xml", status=2)[0] == []
 
 
@@ -108,8 +110,8 @@ def test_files_of_one_name_keep_their_folders(count, write):
 def test_report_gives_each_methods_success(count, modern, write, tmp_path):
     count(write("hawks praie on mice"), "--reference", modern, "--report", tmp_path / "report.csv")
     (row,) = csv.DictReader(io.StringIO((tmp_path / "report.csv").read_text("utf-8-sig")))
-    wanted = {"headword": "prey", "status": "counted", "spelling": "praie", "rivals": "pray", "method": "bayes"}
-    assert row.items() >= {**wanted, "bayes_success": "1.0", "frequency_success": "0.0"}.items()
+    wanted = {"headword": "prey", "status": "counted", "spelling": "praie", "rivals": "pray", "method": "combined"}
+    assert row.items() >= {**wanted, "combined_success": "1.0", "frequency_success": "0.0"}.items()
 
 
 def test_concordance_shows_every_spelling_as_printed(count, play):
@@ -125,7 +127,7 @@ def test_concordance_shows_every_spelling_as_printed(count, play):
 def test_concordance_of_doubtful_tokens(count, modern):
     arguments = ["--reference", modern, "--concordance", "prey"]
     assert count(*arguments, stdin="we praie to god")[0][1:] == []
-    assert count(*arguments, "--doubtful", stdin="we praie to god")[0][1][7:] == ["pray", "prey", "bayes"]
+    assert count(*arguments, "--doubtful", stdin="we praie to god")[0][1][7:] == ["pray", "prey", "combined"]
 
 
 @pytest.mark.parametrize(
