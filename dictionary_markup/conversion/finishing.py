@@ -10,7 +10,7 @@ import fst
 from dictionary_markup.entries.nesting import nest_senses
 
 # U+0300 to U+037F. Looking for these is many times faster than normalising all the text.
-_ACCENTS = re.compile(rb"((?:\xcc.|\xcd.)+)")
+_ACCENTS = re.compile(rb"([\xcc\xcd].(?:[\xcc\xcd].)*)")
 _LINE_STARTS = (b"<vfl>", b"<etym>", b"<sen", b"<qbank>")
 
 

@@ -38,19 +38,25 @@ class Transduced:
         self.output = self._alignment.output
 
     def of_character(self, offset: int) -> int:
-        return self._before.of_character(self._alignment.source_offset(offset))
+        return self._before.of_character(self._source(offset))
 
     def of_boundary(self, offset: int) -> int:
-        found = self._alignment.source_offset(offset)
+        found = self._source(offset)
         if offset == 0:
             found = 0
         elif offset < len(self.output):
-            previous = self._alignment.source_offset(offset - 1)
+            previous = self._source(offset - 1)
             was_copied = self._input[previous : previous + 1] == self.output[offset - 1 : offset]
             found = min(found, previous + was_copied)
         while found < len(self._input) and self._input[found] in _CONTINUATION_BYTES:
             found += 1
         return self._before.of_boundary(found)
+
+    def _source(self, offset: int) -> int:
+        """A character that is read and then written comes from where it was read, just as a copied one does."""
+        found, byte = self._alignment.source_offset(offset), self.output[offset : offset + 1]
+        written_after = byte and self._input[found - 1 : found] == byte and self._input[found : found + 1] != byte
+        return found - 1 if written_after else found
 
 
 class Excerpt:

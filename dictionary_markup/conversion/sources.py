@@ -10,6 +10,7 @@ import fst
 from dictionary_markup.conversion.wording import Codes
 from fst.errors import FileError
 from fst.files.locations import shipped_grammar
+from fst.files.progress import progress
 
 
 class Source(NamedTuple):
@@ -28,7 +29,7 @@ class Source(NamedTuple):
 
 SOURCES = {
     "icc": Source(
-        passes=[f"icc/{name}.inr" for name in ("normalise", "characters", "marks", "pass1", "pass2")],
+        passes=[f"icc/{name}.inr" for name in ("normalise", "characters", "marks", "pass1", "pass2", "commands")],
         entry_start=rb"\+100[06]\D|(?<!\+100[06]\s)(?<=\n)\d{10} \d |(?<=\n\n)[A-Za-z][^+\n]*\n?\+P[RS]",
         codes=Codes(
             pattern=r"\+(?:[0-9]+|[A-Z]+[0-9]*)?",
@@ -44,8 +45,8 @@ SOURCES = {
             f"webster/{name}.inr"
             for name in (
                 *("entries", "paragraphs", "characters", "fonts", "labels", "group", "head", "headwords", "variants"),
-                *("usage", "references", "addresses", "quotations", "authorities", "sources", "senses", "stress"),
-                "entry",
+                *("usage", "origins", "references", "addresses", "quotations", "authorities", "sources"),
+                *("senses", "stress", "entry"),
             )
         ],
         entry_start=rb'<p>\s*(?:\|\|)?[A-Z][a-z]*["*][a-z"*`]*(?: \([^()<]*\))?, <i>[a-z]\.',
@@ -55,7 +56,11 @@ SOURCES = {
 
 def load_passes(source: Source, additions: Mapping[str, Sequence[str]]) -> list[fst.Machine]:
     """The source's machines. `additions` holds more words for the list rules that it names."""
-    machines = [fst.compile_file(shipped_grammar(name)) for name in source.passes]
+    machines = []
+    with progress("Compiling the grammars, this once", len(source.passes), "grammars") as advance:
+        for name in source.passes:
+            machines.append(fst.compile_file(shipped_grammar(name)))
+            advance(1)
     if source.lists is None or not any(additions.values()):
         return machines
     lists = shipped_grammar(source.lists)

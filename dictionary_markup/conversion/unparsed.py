@@ -42,13 +42,12 @@ def parse_entry(xml: bytes) -> "etree._Element":
 
 def identify(entry: "etree._Element", code: str | None = None) -> dict[str, str | int]:
     """What a report says of an entry: its headword as printed, or else its first words, and its serial number."""
-    lemma = entry.find(".//hwlem")
-    words = "".join(map(str, (entry if lemma is None else lemma).itertext()))
-    if lemma is None:
-        first_line = words.strip().partition("\n")[0]
-        words = re.sub(code + r" ?|\d+ ", "", first_line) if code else first_line
-    elif lemma.get("down"):
-        words = words[:1].upper() + words[1:]
+    if (lemma := entry.find(".//hwlem")) is not None:
+        words = "".join(map(str, lemma.itertext()))
+        words = words[:1].upper() + words[1:] if lemma.get("down") else words
+    else:
+        words = (entry.findtext(".//unparsed") or "").partition("\n")[0]
+        words = re.sub(rf"^\S* ?\d+ \d |(?:{code}) ?", "", words) if code else words
     details: dict[str, str | int] = {"headword": " ".join(words.split())[:_LONGEST_HEADWORD]}
     if serial := entry.get("serial"):
         details["serial"] = serial

@@ -29,8 +29,12 @@ def reword(fault: fst.Fault, text: bytes, grammar: str, codes: Codes) -> fst.Fau
     if fault.skipped and (opener := _left_open(pattern.findall(text, fault.skipped[0], fault.offset), codes.closers)):
         closer = codes.closers[opener]
         return fault._replace(expected=[closer], details={"cause": f"{opener} is not closed by {closer}"})
-    expected = [(read + item).rstrip() or item for item in fault.expected]
-    return fault._replace(expected=[item for item in expected if not item.startswith(tuple(codes.internal))])
+    if fault.kind == "ambiguous":
+        return fault
+    # The pass can say only which codes begin as this one does. Its characters are not the keyer's at all.
+    expected = [read + item.rstrip() for item in fault.expected if read and item.endswith(" ")]
+    cause = "the entry is incomplete" if fault.kind == "unexpected-end" else "out of place"
+    return fault._replace(expected=[code for code in expected if code not in codes.internal], details={"cause": cause})
 
 
 def _code_at(pattern: re.Pattern[bytes], text: bytes, offset: int) -> re.Match[bytes] | None:
