@@ -14,13 +14,14 @@ _DETERMINERS = ("the", "his", "a")
 def english_cues(
     words: Collection[str], possessives: Collection[str], bigrams: Mapping[tuple[str, str], float]
 ) -> list[Cue]:
-    """Cues for than against then, and for a possessive against a plural."""
+    """Cues for than against then, for the bee against be, and for a possessive against a plural."""
     comparing = [*word_class("comparing"), *_comparatives(words)]
     return [
         Cue(["than"], comparing, -8, 3.5),
         Cue(["than"], comparing, -2, 2.0),
         Cue(["then"], [*_CLAUSE_ENDS, *word_class("after then")], 1, 2.0),
         Cue(["then"], (".", "?", "!"), -2, 2.0),
+        Cue(word_class("never a noun"), word_class("determiner"), -1, -5.0),
         Cue(possessives, _nouns_and_adjectives(words, bigrams), 1, 5.0),
         Cue(possessives, (*_CLAUSE_ENDS, *word_class("function")), 1, -1.5),
     ]

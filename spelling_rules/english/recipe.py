@@ -41,7 +41,7 @@ _WEIGHTS = {
     "kept_capitalised": 0.0,
     "mended_capitalised": 1.2,
 }
-_CONTEXT_WEIGHTS = {"left": 0.5, "right": 0.5, "kept_inner_capital": 1.0, "kept_among_foreign": 9.0}
+_CONTEXT_WEIGHTS = {"left": 0.5, "right": 0.5, "kept_inner_capital": 1.0, "kept_among_foreign": 12.0}
 _THRESHOLD = 0.35
 
 
