@@ -1,5 +1,6 @@
 """`inr export`"""
 
+import sys
 from typing import Any
 
 import click
@@ -64,9 +65,11 @@ def command(
     """
     from fst.inspection.export import export
 
+    if options["form"] == "openfst" and output is None and sys.stdout.isatty():
+        raise click.UsageError("an OpenFst file is binary; name one with -o")
     subject = Subject(grammar, rule, byte_mode, limits)
-    limit = {"max_arcs": max_arcs} if max_arcs else {}
-    data = export(subject, alphabet=read_text(alphabet) if alphabet else None, **options, **limit)
+    options |= {"max_arcs": max_arcs} if max_arcs else {}
+    data = export(subject, alphabet=read_text(alphabet) if alphabet else None, **options)
     tell_notes(subject)
     with replacing(output) as file:
         file.write(data)

@@ -25,9 +25,11 @@ class Ambiguity(NamedTuple):
     rules: list[list[Rule]]  # For each output, rules that only its reading goes through.
 
 
-def ambiguous_inputs(program: Program, limit: int, wanted: int = 1, *, lines: bool = False) -> Iterator[Disagreement]:
+def ambiguous_inputs(
+    program: Program, limit: int, wanted: int = 1, *, lines: bool = False, name: str = "the grammar"
+) -> Iterator[Disagreement]:
     """Nothing if every input has at most one output. Otherwise a shortest that has two, and then longer ones."""
-    question = "looking for an input with two outputs"
+    question = f"looking for an input with two outputs in {name}"
     [steps] = side_by_side([program], Budget(question, limit), lines=lines, outputs_kept=2)
     if first := next(disagreements(steps, steps, Budget(question, limit)), None):
         yield first
@@ -38,7 +40,7 @@ def ambiguous_inputs(program: Program, limit: int, wanted: int = 1, *, lines: bo
 def ambiguities(subject: Subject, limit: int, wanted: int = 1, *, lines: bool = False) -> list[Ambiguity]:
     """Up to `wanted`, each at another pair of rules."""
     found: dict[object, Ambiguity] = {}
-    candidates = ambiguous_inputs(subject.program, limit, wanted, lines=lines)
+    candidates = ambiguous_inputs(subject.program, limit, wanted, lines=lines, name=subject.name)
     for text, *outputs in islice(candidates, CANDIDATES_PER_EXAMPLE * wanted):
         ambiguity = _explain(subject, text, least(outputs, 2))
         found.setdefault((ambiguity.inside, frozenset(tuple(rules[:1]) for rules in ambiguity.rules)), ambiguity)

@@ -41,6 +41,8 @@ class ExampleRunner:
     def run(self, subject: Subject) -> Iterator[Outcome]:
         if (grammar := subject.grammar) is None:
             raise subject.lacks_rules("running examples")
+        if not grammar.rules and not grammar.examples:
+            grammar.term()  # Refuses an empty file.
         library = os.path.realpath(shipped_grammar("std.inr"))
         programs: dict[object, Program] = {}
         for example in grammar.examples:

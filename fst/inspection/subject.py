@@ -11,7 +11,6 @@ from fst.errors import GrammarError
 from fst.files.sources import read_bytes, source_name
 from fst.inspection.search.paths import Move
 from fst.machine import storage
-from fst.machine.foreign import loading_statement, looks_like_automaton
 from fst.machine.program import Kind, Program, Rule
 from fst.reports.expected import visible
 from fst.simulator.readings import Readings
@@ -41,8 +40,6 @@ class Subject:
                 raise self.lacks_rules("--rule")
             self.machine = machine_from_bytes(data, self.name)
             self.byte_mode = self.machine.program.byte_mode
-        elif looks_like_automaton(data, self.name):
-            self._text = loading_statement(self.name)
         else:
             self._text = grammar_text(data, self.name)
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
-from os.path import dirname
+from os.path import basename, dirname
 from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -47,6 +47,7 @@ def render(report: Report) -> str:
         counted=text.counted,
         expectation=text.expectation,
         visible=visible,
+        basename=basename,
     )
 
 

@@ -45,7 +45,8 @@ def write_att(transducer: Transducer, dialect: Dialect = "foma", max_arcs: int =
     set_arcs = [*transducer.set_arcs, *dead_end]
     require_room(len(transducer.pairs) + sum(size_of(listed(arc.charset)) for arc in set_arcs), max_arcs)
 
-    for arc in sorted([*transducer.pairs, *set_arcs], key=lambda arc: arc.source):
+    arcs: list[Pair | SetArc] = [*transducer.pairs, *set_arcs]
+    for arc in sorted(arcs, key=lambda arc: arc.source):
         ends = f"{arc.source}\t{arc.target}"
         if isinstance(arc, Pair):
             yield f"{ends}\t{spellings.get(arc.read, arc.read)}\t{spellings.get(arc.written, arc.written)}\n"

@@ -68,7 +68,7 @@ def decoded(transducer: Transducer) -> Transducer | None:
         """The values of the next bytes by where they lead, if those are all copied or all dropped."""
         if not remaining:
             return {state: ((0, 0),)}
-        found = defaultdict(list)
+        found: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
         for _, target, read, written in leaving[state]:
             is_plain = len(read) == 1 and ord(read) >> 6 == 2 and written == read * copies
             if not is_plain or (rests := tails(target, remaining - 1, copies)) is None:
@@ -92,7 +92,7 @@ def decoded(transducer: Transducer) -> Transducer | None:
             if not between_characters:
                 return None
             result.finals.append(source)
-        sets = defaultdict(list)
+        sets: defaultdict[tuple[int, bool], list[tuple[int, int]]] = defaultdict(list)
         for _, target, read, written in leaving[state]:
             remaining = _continuations(read) if between_characters and written in (read, "") else 0
             if remaining and (rests := tails(target, remaining, bool(written))) is not None:

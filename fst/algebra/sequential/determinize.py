@@ -81,7 +81,7 @@ class Determinizer:
         return Sequential(initial, table)
 
     def _successors(self, subset: Subset, only: str | None = None) -> dict[str, list[Thread]]:
-        successors = defaultdict(list)
+        successors: defaultdict[str, list[Thread]] = defaultdict(list)
         for state, held in subset:
             for symbol, threads in self._relation.moves(state).items():
                 if only is None or symbol == only:

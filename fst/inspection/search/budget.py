@@ -14,6 +14,7 @@ class Budget:
     """Counts the states that a search stores. One takes a few hundred bytes."""
 
     def __init__(self, question: str, limit: int = DEFAULT_BUDGET) -> None:
+        """`question` completes "gave up ..." in the error."""
         self.question = question
         self.limit = limit
         self.spent = 0

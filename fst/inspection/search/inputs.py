@@ -65,10 +65,13 @@ def random_inputs(steps: Steps, seed: int, length: int) -> Iterator[str]:
         every = [range(first, last + 1) for _, first, last in ranked]
         return [span for span, (rank, _, _) in zip(every, ranked, strict=True) if rank < PLAIN_RANKS] or every, every
 
+    def any_of(spans: list[range]) -> str:
+        return chr(random.choice(random.choices(spans, [min(len(span), 26) for span in spans])[0]))
+
     def character(mask: int) -> str:
         plain, every = pools(mask)
-        spans = plain if random.random() < PLAIN_SHARE else every
-        return chr(random.choice(random.choices(spans, [min(len(span), 26) for span in spans])[0]))
+        drawn = any_of(plain if random.random() < PLAIN_SHARE else every)
+        return drawn if drawn.isprintable() else any_of(plain)
 
     def walk() -> str:
         node, text, goal = START, "", random.randint(0, length)
