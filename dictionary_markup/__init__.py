@@ -9,16 +9,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from dictionary_markup.conversion.converter import Converter
     from dictionary_markup.entries.reading import read_entries
     from dictionary_markup.formats.records import entry_record
     from dictionary_markup.formats.writers import write_entries
     from dictionary_markup.integration.changes import Change
     from dictionary_markup.integration.merging import integrate
+    from dictionary_markup.proofs.pages import write_proof
     from dictionary_markup.queries.query import Query
     from dictionary_markup.references.linking import Reference, link_entries
 
 __all__ = [
     "Change",
+    "Converter",
     "Query",
     "Reference",
     "entry_record",
@@ -26,11 +29,13 @@ __all__ = [
     "link_entries",
     "read_entries",
     "write_entries",
+    "write_proof",
 ]
 
 # Each is imported when first used, so that a command loads only its own stage.
 _HOMES = {
     "Change": "integration.changes",
+    "Converter": "conversion.converter",
     "Query": "queries.query",
     "Reference": "references.linking",
     "entry_record": "formats.records",
@@ -38,6 +43,7 @@ _HOMES = {
     "link_entries": "references.linking",
     "read_entries": "entries.reading",
     "write_entries": "formats.writers",
+    "write_proof": "proofs.pages",
 }
 
 

@@ -47,7 +47,7 @@ _TEXTS = (
     "4–",
     "Obs.",
 )
-_ATTRIBUTES = {
+_ATTRIBUTES: dict[str, dict[str, tuple[str, ...]]] = {
     "entry": {"serial": ("1", "1", "a b"), "status": ("obs", "ali err", "?"), "xref": ("t",), "id": ("x", "1 <")},
     "sen": {"lit": ("1.", "1.", "b.", "(i)", "α", "*", "I.", '"'), "status": ("obs",), "id": ("x-1", "#")},
     "qbank": {"senses": ("a. b.",)},

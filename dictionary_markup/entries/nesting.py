@@ -8,10 +8,23 @@ from functools import lru_cache
 from html import escape, unescape
 from typing import NamedTuple
 
-from dictionary_markup.entries.numbering import Level, Number, number_key, read_numbers, split_numbers
+from dictionary_markup.entries.numbering import (
+    Later,
+    Level,
+    Number,
+    later_numbers,
+    number_key,
+    read_numbers,
+    split_numbers,
+)
 
 _END = b"</sen>"
 _LONGEST_CACHED_PATTERN = 64
+
+_Step = tuple[Level, str]
+_HEAD: _Step = (Level.UNNUMBERED, "")
+# A further paragraph, such as one on a phrase, may have an (a) and (b) of its own.
+_PARAGRAPH: _Step = (Level.LETTER, "")
 
 
 class _Start(NamedTuple):
@@ -132,32 +145,49 @@ def _starts(attributes: bytes) -> list[_Start]:
 
 def _depths(starts: list[_Start], numbers: list[Number]) -> list[int | None]:
     """How many senses enclose each; None for a heading that repeats an open sense, as in `1. a.` ... `1. b.`."""
-    following: list[Number | None] = [None]
-    for number in numbers[:0:-1]:
-        following.append(number if number.level else following[-1])
     depths: list[int | None] = []
-    path: list[tuple[Level, str]] = []
-    for index, (start, number, upcoming) in enumerate(zip(starts, numbers, reversed(following), strict=True)):
+    path: list[_Step] = []
+    upcoming = later_numbers([(number,) for number in numbers])
+    for index, (start, number) in enumerate(zip(starts, numbers, strict=True)):
         step = (number.level, number_key(start.printed))
         if start.heading and step in path:
             depths.append(None)
             starts[index + 1] = _inherit_attributes(starts[index + 1], start)
-            continue
-        if number.level:
-            while path and path[-1][0] >= number.level:
-                path.pop()
-            depths.append(len(path))
-            path.append(step)
-            continue
-        outermost = next((level for level, _ in path if level), None)
-        begins_series = upcoming is not None and upcoming.place == 1
-        if upcoming and outermost and not (begins_series and upcoming.level <= outermost):
-            # The numbering goes on after it, so it is a further paragraph of the open sense.
-            depths.append(len(path))
+        elif number.level:
+            depths.append(_enter_numbered(path, step, number))
         else:
-            depths.append(0)
-            path = [step] if begins_series else []
+            depths.append(_enter_unnumbered(path, upcoming[index]))
     return depths
+
+
+def _enter_numbered(path: list[_Step], step: _Step, number: Number) -> int:
+    has_elder_sibling = any(level == number.level for level, _ in path)
+    while path and path[-1][0] >= number.level:
+        path.pop()
+    if path == [_HEAD] and number.place > 1 and not has_elder_sibling:
+        # The unnumbered text was itself the first of this series.
+        path.pop()
+    path.append(step)
+    return len(path) - 1
+
+
+def _enter_unnumbered(path: list[_Step], later: Later) -> int:
+    """It is a further paragraph of the open sense if the numbering goes on after it, and else stands at level 0."""
+
+    def next_place(level: Level) -> int:
+        return later[level][0].place if level in later else 0
+
+    outermost = next((level for level, _ in path if level), Level.UNNUMBERED)
+    if not outermost or max(next_place(outermost), next_place(Level.BRACKETED)) <= 1:
+        path[:] = [_HEAD] if next_place(Level.BRACKETED) == 1 else []
+        return 0
+    following = later[Level.BRACKETED][0]
+    if following.level < Level.BRACKETED or following.place == 1:
+        path[:] = [step for step in path if step != _PARAGRAPH and step[0] < Level.BRACKETED]
+    depth = len(path)
+    if (following.level, following.place) == (Level.BRACKETED, 1):
+        path.append(_PARAGRAPH)
+    return depth
 
 
 def _inherit_attributes(start: _Start, dropped: _Start) -> _Start:

@@ -97,7 +97,7 @@ def read_numbers(printed: Sequence[str]) -> list[Number]:
     choices = [readings(number) for number in printed]
     numbers: list[Number] = []
     reached: dict[tuple[Level, str], int] = {}
-    for options, later in zip(choices, _later_numbers(choices), strict=True):
+    for options, later in zip(choices, later_numbers(choices), strict=True):
         number = options[0]
         if number.series == "*":
             number = options[_stars_stand_below_arabic(number, reached, later)]
@@ -131,12 +131,12 @@ def _shape(character: str) -> tuple[bool, bool, bool, bool]:
     return character.isdigit(), character.isupper(), character.isalnum(), character == "*"
 
 
-_Later = dict[Level, tuple[Number, ...]]
+Later = dict[Level, tuple[Number, ...]]
 
 
-def _later_numbers(choices: Sequence[tuple[Number, ...]]) -> list[_Later]:
+def later_numbers(choices: Sequence[tuple[Number, ...]]) -> list[Later]:
     """For each number and each level, the readings of the next number that may stand at that level or above."""
-    later: _Later = {}
+    later: Later = {}
     found = []
     for options in reversed(choices):
         found.append(later)
@@ -147,7 +147,7 @@ def _later_numbers(choices: Sequence[tuple[Number, ...]]) -> list[_Later]:
 
 
 def _agreement(
-    option: Number, rivals: tuple[Number, ...], reached: dict[tuple[Level, str], int], later: _Later
+    option: Number, rivals: tuple[Number, ...], reached: dict[tuple[Level, str], int], later: Later
 ) -> tuple[int, bool]:
     follows = reached.get((option.level, option.series), 0) + 1 == option.place
     deepest = max(rival.level for rival in rivals)
@@ -156,7 +156,7 @@ def _agreement(
     return follows + leads, (follows and option.place > 1) or leads
 
 
-def _stars_stand_below_arabic(stars: Number, reached: dict[tuple[Level, str], int], later: _Later) -> bool:
+def _stars_stand_below_arabic(stars: Number, reached: dict[tuple[Level, str], int], later: Later) -> bool:
     if not any(level == Level.ARABIC for level, _ in reached):
         return False
     if reached.get((Level.LOWER_STARS, "*")) == stars.place - 1:

@@ -20,6 +20,7 @@ Record = dict[str, Any]
 
 
 def entry_record(entry: Element) -> Record:
+    """The object that stands for an entry in JSON Lines. Ids and links are there if the entry has them."""
     words = headwords(entry)
     parts_of_speech, homonym = heading_parts(entry)
     return {

@@ -133,7 +133,8 @@ def _variants(variant_list: Element) -> str:
         if not isinstance(item, str) and item.tag == "vd":
             years = century_span(plain_text(item))
         written.append(_form_part(item, years))
-    return tag("form", "".join(written).strip(), type="variant")
+    kind = "variant" if variant_list.find("pos") is None else "inflected"
+    return tag("form", "".join(written).strip(), type=kind)
 
 
 def _block(element: Element, depth: int) -> str:

@@ -48,7 +48,10 @@ def items(element: Element) -> list[Item]:
 
 
 def prose(inside: Iterable[Item]) -> str:
-    return "".join([escape(item) if isinstance(item, str) else phrase(item) for item in inside])
+    written = ""
+    for item in inside:
+        written += escape(item) if isinstance(item, str) else phrase(item)
+    return written
 
 
 def inner(element: Element) -> str:

@@ -135,6 +135,4 @@ def _without_brackets(words: list[Item], part: str) -> list[Item]:
 def _paths(numbers: str) -> list[tuple[str, ...]]:
     reference = etree.Element("rxra")
     etree.SubElement(reference, "sn").text = numbers
-    if "–" in numbers or "-" in numbers:
-        raise CannotDoError("it gives a range of senses; list them")
     return [address.path for address in read_addresses(reference)]

@@ -8,7 +8,7 @@ into line.
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from typing import IO
+from typing import IO, BinaryIO, cast
 
 from lxml import etree
 
@@ -16,6 +16,7 @@ from dictionary_markup.entries.content import content, set_content
 from dictionary_markup.entries.ids import identify, sense_paths
 from dictionary_markup.entries.parts import Element, sort_key
 from dictionary_markup.entries.reading import Rereadable, read_entries, rereadable
+from dictionary_markup.formats.writers import write_entries
 from dictionary_markup.integration.actions import Original
 from dictionary_markup.integration.amending import Amendment, defines, settle_commands
 from dictionary_markup.integration.changes import Change
@@ -23,6 +24,7 @@ from dictionary_markup.integration.following import follow, is_starred
 from dictionary_markup.integration.heading import set_homonym
 from dictionary_markup.integration.pending import Log, stand_in_command
 from dictionary_markup.integration.placing import Placer, Placing
+from dictionary_markup.integration.wording import tag_further_commands
 from dictionary_markup.references.addresses import read_addresses
 from dictionary_markup.references.index import Index
 from dictionary_markup.references.linking import link, numbered_entries, read_index
@@ -42,27 +44,27 @@ def integrate(
     Entries and senses keep the ids that they have in the dictionary, whatever their numbers become.
     """
     report = on_change or (lambda change: None)
-    with tempfile.NamedTemporaryFile(prefix="retag-") as merged:
-        with rereadable(dictionary, encoding) as originals, tempfile.TemporaryFile() as shelf:
-            merger = _Merger(read_index(originals), shelf, report)
-            merger.shelve(read_entries(supplement, encoding))
-            index = Index(_saved(merger.merge(originals), merged))
-        touched, moved = merger.touched, merger.moved
-        del merger
-        for position, entry in numbered_entries(Rereadable(merged.name, merged.name, "utf-8"), index, "Linking"):
+    with tempfile.NamedTemporaryFile(prefix="retag-") as file:
+        touched, moved = _merge(dictionary, supplement, cast(BinaryIO, file), report, encoding)
+        merged = Rereadable(file.name, "the merged dictionary", "utf-8")
+        index = read_index(merged)
+        for position, entry in numbered_entries(merged, index, "Linking"):
             resolver = Resolver.at(index, entry, position)
             for reference in list(entry.iter("xra", "rxra")):
                 follow(reference, resolver, touched, moved, Log(resolver.listing, report))
             yield entry
 
 
-def _saved(entries: Iterable[Element], file: IO[bytes]) -> Iterator[Element]:
-    file.write(b"<dictionary>")
-    for entry in entries:
-        file.write(etree.tostring(entry, encoding="utf-8"))
-        yield entry
-    file.write(b"</dictionary>")
-    file.flush()
+def _merge(
+    dictionary: Source, supplement: Source, sink: BinaryIO, report: Callable[[Change], None], encoding: str | None
+) -> tuple[set[str], set[str]]:
+    """Returns only what `follow` needs, so that the old index is freed before the new one is built."""
+    with rereadable(dictionary, encoding) as originals, tempfile.TemporaryFile() as shelf:
+        merger = _Merger(read_index(originals), shelf, report)
+        merger.shelve(read_entries(supplement, encoding))
+        write_entries(merger.merge(originals), sink)
+    sink.flush()
+    return merger.touched, merger.moved
 
 
 class _Merger:
@@ -79,6 +81,7 @@ class _Merger:
         for entry in supplement:
             # Ids and links made for the Supplement alone mean nothing in the merged dictionary.
             etree.strip_attributes(entry, "id", "ref", "link", "candidates")
+            tag_further_commands(entry)
             self._placings.append(self._placer.place(entry))
             self._offsets.append(self._offsets[-1] + self._shelf.write(etree.tostring(entry, encoding="utf-8")))
 

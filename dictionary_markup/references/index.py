@@ -126,9 +126,8 @@ class Index:
             at for affix in (key.strip("-"), f"{key}-", f"-{key}") for at in self._headwords.get(affix, [])
         ]
         if not found and len(key) >= _SHORTEST_TO_SUGGEST_FOR:
-            lengths = range(len(key) - 1, len(key) + 2)
-            pool = [other for length in lengths for other in self._by_shape.get((key[0], length), [])]
-            near = process.extract(key, pool, scorer=OSA.distance, score_cutoff=1, limit=_MOST_SUGGESTIONS)
+            pools = (self._by_shape.get((key[0], len(key) + change), []) for change in (0, 1, -1))
+            near = [each for pool in pools for each in process.extract(key, pool, scorer=OSA.distance, score_cutoff=1)]
             found = [at for other, _, _ in near for at in self._headwords[other]]
         return [self.listings[at].id for at in dict.fromkeys(found)][:_MOST_SUGGESTIONS]
 

@@ -98,7 +98,7 @@ def _describe(reference: Element, resolution: Resolution, resolver: Resolver, fi
     return Reference(
         resolution.outcome,
         file,
-        cast("int | None", resolver.entry.sourceline),
+        cast("int | None", reference.sourceline),
         resolver.listing.title,
         holder.get("id", ""),
         plain_text(reference),

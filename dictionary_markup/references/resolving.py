@@ -75,7 +75,8 @@ class Resolver:
         if not listings:
             if lemmas := self.index.lemma_ids(word):
                 return _one_of(lemmas, "it is no headword, and several senses define it")
-            return Resolution("dangling", tuple(self.index.suggestions(word)), "no such headword")
+            others = tuple(name for name in self.index.suggestions(word) if name != self.listing.id)
+            return Resolution("dangling", others, "no such headword")
         found = match_entries(listings, address.pos, address.homonym)
         if not found:
             wanted = " ".join(filter(None, (address.pos, address.homonym and f"homonym {address.homonym}")))
@@ -95,7 +96,9 @@ class Resolver:
             stem = cited_word(previous)
             cuts = range(min(_LONGEST_REPLACED_ENDING + 1, len(stem) - 1)) if not stem.startswith("-") else ()
             completed = (stem[: len(stem) - cut] + word[1:] for cut in cuts)
-            return next(filter(self.index.positions, completed), word)
+            # Elsewhere it may be a suffix after all, but a cross-reference entry never cites one so.
+            otherwise = stem + word[1:] if cuts and self.entry.get("xref") else word
+            return next(filter(self.index.positions, completed), otherwise)
         return word
 
     def _quotations(self, reference: Element, printed: str) -> Resolution:
@@ -147,7 +150,8 @@ def _senses_of(listings: Sequence[Listing], address: Address) -> Resolution:
     ]
     if ids:
         return _one_of(ids, "several senses fit")
-    return Resolution("ambiguous", tuple(each.id for each in listings), f"it has no sense {' '.join(address.path)}")
+    nearest = _senses_of(listings, address._replace(path=address.path[:-1]))
+    return Resolution("ambiguous", nearest.ids, f"it has no sense {' '.join(address.path)}")
 
 
 def _one_of(ids: Sequence[str], reason: str) -> Resolution:

@@ -90,6 +90,11 @@ def test_changes_of_wording(text, result):
     assert amended([original], [sense("", text)]) == result + " {1600}"
 
 
+def test_commands_after_the_first_need_no_tag():
+    supplement = sense("", com("Delete †.") + "Add to def.: Now of steel. Add later example.", 1950)
+    assert amended([sense("†", "A boat.")], [supplement]) == "A boat. Now of steel. {1950}"
+
+
 def test_what_is_replaced_is_remembered():
     merged, _ = merge(entry("keel", sense("", "A boat.")), entry("keel", sense("", com("Substitute:") + "A barge.")))
     assert merged.xpath(".//sen/@was") == ["A boat."]

@@ -54,6 +54,7 @@ def outcomes(*entries):
         ("keel|sb.|1|1–3", "resolved keel.sb.1-I-1 keel.sb.1-II-3"),
         ("keel|sb.||1", "ambiguous keel.sb.1-I-1 keel.sb.2-1"),
         ("keel|sb.|1|9", "ambiguous keel.sb.1"),
+        ("keel|sb.|1|2 (e)", "ambiguous keel.sb.1-I-2"),
         ("keal", "dangling keel.sb.1 keel.sb.2 keel.v"),
         ("light|||1", "ambiguous light.aandsb-A-1 light.aandsb-B-1"),
         ("light|sb.||1", "resolved light.aandsb-B-1"),
@@ -112,6 +113,11 @@ def test_relative_references(reference, outcome):
 
 def test_nothing_comes_before_the_first_entry_or_after_the_last():
     assert outcomes(entry("keel", sense("", rxra("prec.") + rxra("next")))) == ["dangling", "dangling"]
+
+
+def test_an_ending_in_a_cross_reference_entry_is_no_suffix():
+    stub = entry("kat", sense("", f"{xra('cat')}, {xra('-en')}"), attributes='xref="t"')
+    assert outcomes(entry("cat"), entry("-en"), stub) == ["resolved cat", "dangling"]
 
 
 def test_an_entry_does_not_refer_to_itself():
