@@ -56,10 +56,10 @@ def compile_file(
 
 def grammar_text(data: bytes, name: str) -> str:
     """The grammar that a file's bytes stand for. For an automaton, that is one statement which loads it."""
-    from fst.machine.foreign import looks_like_automaton
+    from fst.machine.foreign import loading_statement, looks_like_automaton
 
     if looks_like_automaton(data, name):
-        return ":load `{}`;".format(os.path.abspath(name).replace("\\", "\\\\").replace("`", "\\`"))
+        return loading_statement(name)
     file = io.BytesIO(data)
     file.name = name
     return read_text(file)

@@ -65,6 +65,8 @@ class Program(NamedTuple):
     rule_sets: Sequence[Sequence[int]]
     state_rules: "array[int]"
     byte_mode: bool = False
+    # A RESTART arc's value, an arc after it, and the index in `restarts` that taking that arc shows it to stand for.
+    restart_clues: Sequence[tuple[int, int, int]] = ()
 
     @property
     def state_count(self) -> int:

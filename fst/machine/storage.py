@@ -40,6 +40,7 @@ def dump(program: Program, notes: object = None) -> bytes:
         "rules": program.rules,
         "rule_sets": [list(numbers) for numbers in program.rule_sets],
         "byte_mode": program.byte_mode,
+        "restart_clues": program.restart_clues,
         "notes": notes,
     }
     text = json.dumps(description, separators=(",", ":")).encode()
@@ -88,13 +89,17 @@ def _parse_body(body: memoryview) -> tuple[Program, Any]:
         ],
         rule_sets=[tuple(array("I", numbers)) for numbers in description["rule_sets"]],
         byte_mode=_typed(description["byte_mode"], bool),
+        restart_clues=tuple(
+            (_typed(a, int), _typed(b, int), _typed(c, int)) for a, b, c in description["restart_clues"]
+        ),
     )
     if (
         len(program.state_rules) != program.state_count
         or max(program.state_rules) >= len(program.rule_sets)
         or any(numbers and max(numbers) >= len(program.rules) for numbers in program.rule_sets)
+        or any(point >= len(program.restarts) for _, _, point in program.restart_clues)
     ):
-        raise ValueError("a state names a rule that is not there")
+        raise ValueError("a rule or a restart point is named that is not there")
     return program, description["notes"]
 
 

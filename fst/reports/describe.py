@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from fst.machine.program import Program, Rule
+from fst.machine.restart_points import RestartPoints
 from fst.reports.expected import END_OF_INPUT, END_OF_LINE, expected
 from fst.reports.faults import Fault
 from fst.simulator.settings import RawFault
@@ -14,6 +15,7 @@ CONTINUATION_BYTES = bytes(range(0x80, 0xC0))
 class Describer:
     def __init__(self, program: Program) -> None:
         self.program = program
+        self._restarts = RestartPoints(program)
         self._explain = lru_cache(1024)(self._explain_states)
 
     def describe(self, raw: RawFault, file: str, lines: bool) -> Fault:
@@ -30,7 +32,7 @@ class Describer:
             expected=(*wanted, *[END_OF_LINE if lines else END_OF_INPUT] * raw.can_end),
             skipped=raw.span,
             skipped_text=_decode_start(raw.span_text),
-            restart=None if raw.resume_arc is None else self.program.restarts[self.program.arc_values[raw.resume_arc]],
+            restart=None if raw.resume_arc is None else self._restarts.place(raw.resume_arc, raw.resumed_text),
             resumed=raw.resumed and raw.resumed[1:],
             rules=rules,
         )

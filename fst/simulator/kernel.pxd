@@ -4,9 +4,6 @@ cdef extern from "run.h" nogil:
     ctypedef struct Bytes:
         u8 *at
         size_t count
-    ctypedef struct Numbers:
-        u32 *at
-        size_t count
     ctypedef struct Alphabet:
         pass
     ctypedef struct VectorOps:
@@ -32,7 +29,7 @@ cdef extern from "run.h" nogil:
     ctypedef struct Fault:
         u32 kind, resume_arc
         Position position, resumed
-        Excerpt before, after, states, span
+        Excerpt before, after, states, span, resumed_text
         Excerpt readings[2]
         bint can_end, has_span
         u64 span_start, span_end
@@ -55,10 +52,7 @@ cdef extern from "run.h" nogil:
         Bytes out
         u64 taken
         MarkArray marks
-    ctypedef struct Log:
-        Numbers offsets
     ctypedef struct Dfa:
-        Log log
         u64 flushes, work
     ctypedef struct Tuning:
         bint lines, narrow_lanes

@@ -164,7 +164,7 @@ cdef class Simulator:
             (fault.span_start, fault.span_end) if fault.has_span else None, self.excerpt(fault.span),
             (self.excerpt(fault.readings[0]), self.excerpt(fault.readings[1])) if fault.kind == FAULT_AMBIGUOUS else (),
             None if fault.resume_arc == NONE else fault.resume_arc,
-            as_position(fault.resumed) if fault.resumed.line else None,
+            as_position(fault.resumed) if fault.resumed.line else None, self.excerpt(fault.resumed_text),
         )
 
     def marks(self):
@@ -173,11 +173,7 @@ cdef class Simulator:
 
     def signature(self):
         self.check()
-        cdef Numbers *offsets = &self.run.dfa.log.offsets
-        if self.run.phase != RUN_SCANNING or offsets.count > PIECE_SIZE:
-            return None
-        log = (<char *>offsets.at)[: offsets.count * sizeof(u32)] if offsets.count else b""
-        return self.run.writer.root.offset, self.run.writer.root.config, log
+        return (self.run.writer.root.offset, self.run.writer.root.config) if self.run.phase == RUN_SCANNING else None
 
     @property
     def counts(self):

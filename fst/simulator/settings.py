@@ -61,6 +61,7 @@ class RawFault(NamedTuple):
     readings: tuple[bytes, ...]
     resume_arc: int | None
     resumed: Position | None
+    resumed_text: bytes
 
 
 def cache_size_for(states: int) -> int:

@@ -1,7 +1,7 @@
 #include "dfa.h"
 
-/* Where nearly every step misses, a cache that fits the processor's is quicker to fill than a large one. */
-enum { SMALL_CACHE = 256 << 10, SMALL_FLUSHES_BETWEEN_TRIES = 8192 };
+/* After a cache that was of no use, this many times as much text is scanned without one. */
+enum { THINNING_FACTOR = 256 };
 
 static u32 add_row(Dfa *dfa, u32 set, u32 flags) {
     u32 row = dfa->table.count;
@@ -24,8 +24,7 @@ static void forget_states(Dfa *dfa) {
     closures_clear(&dfa->closures);
     dfa->any_resume_row = add_row(dfa, NONE, 0);
     /* What a long log holds on to must be earned again before the next flush, or flushing would be quadratic. */
-    size_t budget = dfa->small_flushes ? MIN(dfa->budget, SMALL_CACHE) : dfa->budget;
-    dfa->allowance = budget + 2 * edges_size(&dfa->edges) + BYTES_USED(dfa->log.edges);
+    dfa->allowance = dfa->budget + 2 * edges_size(&dfa->edges) + BYTES_USED(dfa->log.edges);
 }
 
 void dfa_init(Dfa *dfa, const Nfa *nfa, bool lines, size_t budget) {
@@ -89,8 +88,9 @@ void dfa_make_room(Dfa *dfa, u32 *row) {
     dfa->key.count = 0;
     APPEND(dfa->key, key, count);
     edges_keep_logged(&dfa->edges, &dfa->spare_edges, &dfa->log);
-    if (dfa->small_flushes) dfa->small_flushes--;
-    else if (dfa->work - dfa->work_at_flush < 2 * dfa->sets.lists.count) dfa->small_flushes = SMALL_FLUSHES_BETWEEN_TRIES;
+    size_t states = dfa->sets.lists.count, threads = dfa->sets.items.count - states;
+    if (dfa->work - MAX(dfa->work_at_flush, MIN(dfa->thin_until, dfa->work)) < 8 * states && 2 * threads > 3 * states)
+        dfa->thin_until = dfa->work + THINNING_FACTOR * states;
     dfa->work_at_flush = dfa->work;
     forget_states(dfa);
     dfa->flushes++;
@@ -155,23 +155,31 @@ static bool is_uneventful(const Dfa *dfa) {
     return true;
 }
 
+void dfa_link_threads(Dfa *dfa, u32 kind, const u32 *threads, size_t count, u32 class_) {
+    dfa->links.count = 0;
+    for (u32 thread = 0; thread < count; thread++)
+        FOR_STOPS(stop, dfa, threads[thread]) link_reads(dfa, kind, thread, threads[thread], &stop, class_);
+    dfa_merge_links(dfa);
+}
+
+u32 dfa_edge_of_links(Dfa *dfa, u32 class_) {
+    return is_uneventful(dfa) ? 0 : edges_add(&dfa->edges, dfa->links.at, dfa->links.count, class_);
+}
+
 u64 dfa_build(Dfa *dfa, u32 *row, u32 class_) {
     dfa_make_room(dfa, row);
     u32 count;
     const u32 *threads = row_threads(dfa, *row, &count);
     u32 kind = threads[-1];
-    dfa->links.count = 0;
-    for (u32 thread = 0; thread < count; thread++)
-        FOR_STOPS(stop, dfa, threads[thread]) link_reads(dfa, kind, thread, threads[thread], &stop, class_);
+    dfa_link_threads(dfa, kind, threads, count, class_);
     if (!dfa->links.count) return dfa->table.at[*row + class_] = make_entry(LOST_ROW, EDGE_DEAD);
 
-    dfa_merge_links(dfa);
     dfa->key.count = 0;
     PUSH(dfa->key, kind == MAIN_RUN ? MAIN_RUN : TRIAL);
     for (size_t i = 0; i < dfa->links.count; i++)
         if (!i || dfa->links.at[i].config != dfa->links.at[i - 1].config) PUSH(dfa->key, dfa->links.at[i].config);
     u32 next = row_of_key(dfa);
-    u32 edge = kind != MAIN_RUN || is_uneventful(dfa) ? 0 : edges_add(&dfa->edges, dfa->links.at, dfa->links.count, class_);
+    u32 edge = kind == MAIN_RUN ? dfa_edge_of_links(dfa, class_) : 0;
     if (next == *row && !edge)
         for (u32 i = 0; i < NIBBLE_TABLE_SIZE; i++)
             row_info(dfa, next)->loops[i] |= dfa->nfa->alphabet.nibbles.at[class_ * NIBBLE_TABLE_SIZE + i];

@@ -39,7 +39,7 @@ typedef struct {
     size_t budget, allowance;
     u64 flushes;
     u64 work, work_at_flush; /* Bytes that true walks and trial runs have passed, counted anew if passed again. */
-    u32 small_flushes;       /* For how many more flushes the cache is kept small. */
+    u64 thin_until;          /* Up to this much work, scan as thin.h describes. */
     ARRAY(u64) table;
     u32 width;
     Interner sets; /* The kind of run, then the configurations. */
@@ -65,6 +65,12 @@ void dfa_make_room(Dfa *dfa, u32 *row);
 /* Gather a link in `dfa->links`; `dfa_merge_links` then sorts them and joins those with the same two ends. */
 void dfa_add_link(Dfa *dfa, u32 parent, u32 parent_config, const Stop *stop, u32 config, bool twice);
 void dfa_merge_links(Dfa *dfa);
+
+/* Make `dfa->links` the merged links of some threads on a class. */
+void dfa_link_threads(Dfa *dfa, u32 kind, const u32 *threads, size_t count, u32 class_);
+
+/* A new edge for `dfa->links`, or 0 if there is nothing to log. */
+u32 dfa_edge_of_links(Dfa *dfa, u32 class_);
 
 INLINE u64 dfa_step(Dfa *dfa, u32 *row, u32 class_) {
     u64 entry = dfa->table.at[*row + class_];

@@ -59,6 +59,17 @@ static void add_layer(Diamond *diamond, const Edges *edges, const Log *log, cons
     SWAP(diamond->threads, diamond->parents);
 }
 
+/* Which dead threads were logged decides how paths are cut into ways, and must not show in the report. So the rivals
+ * kept are those that depart first in the output, and of those, first in the input. */
+static void add_rival(Diamond *diamond, u32 number, u32 done) {
+    const Way *way = &diamond->ways.at[number];
+    const u8 *place = way->input + done - MIN(done, way->piece.text.size + way->doubled);
+    if (diamond->rivals_closed || (diamond->rivals.count && place > diamond->rival_place)) return;
+    if (place != diamond->rival_place) diamond->rivals.count = 0;
+    diamond->rival_place = place;
+    PUSH(diamond->rivals, number);
+}
+
 /* Start on the shortest ways out of the junctions that the `pending` ways have come to. */
 static void enter_pending(Diamond *diamond) {
     while (diamond->pending.count) {
@@ -69,7 +80,7 @@ static void enter_pending(Diamond *diamond) {
         junction->way_in = way_in;
         for (u32 out = junction->first_out; out != NONE; out = diamond->ways.at[out].next_out) {
             const Way *way = &diamond->ways.at[out];
-            if (way->characters + diamond->junctions.at[way->to].remaining > junction->remaining) diamond->rival = out;
+            if (way->characters + diamond->junctions.at[way->to].remaining > junction->remaining) add_rival(diamond, out, 0);
             else if (way_size(way)) PUSH(diamond->next_fronts, (Front){out, 0});
             else PUSH(diamond->pending, out);
         }
@@ -84,7 +95,7 @@ static void advance_fronts(Diamond *diamond, const u8 *texts) {
     for (const Front *front = first; front < end; front++) least = MIN(least, way_byte(&diamond->ways.at[front->way], texts, front->done));
     for (const Front *front = first; front < end; front++) {
         const Way *way = &diamond->ways.at[front->way];
-        if (way_byte(way, texts, front->done) != least) diamond->rival = front->way;
+        if (way_byte(way, texts, front->done) != least) add_rival(diamond, front->way, front->done);
         else if (front->done + 1 < way_size(way)) PUSH(diamond->next_fronts, (Front){front->way, front->done + 1});
         else PUSH(diamond->pending, front->way);
     }
@@ -102,19 +113,24 @@ bool diamond_solve(Diamond *diamond, const Edges *edges, const Log *log, const I
     /* Only a run from a guessed state has several threads before its first event, and any of them will do. */
     *thread = diamond->threads.at[diamond->threads.count - 1];
     diamond->source = diamond->junctions.count - 1;
-    diamond->rival = NONE;
+    diamond->rivals.count = 0;
+    diamond->rivals_closed = false;
 
     PUSH(diamond->pending, NONE);
-    for (enter_pending(diamond); diamond->next_fronts.count; enter_pending(diamond)) advance_fronts(diamond, edges->texts.at);
+    for (enter_pending(diamond); diamond->next_fronts.count; enter_pending(diamond)) {
+        diamond->rivals_closed = diamond->rivals.count;
+        advance_fronts(diamond, edges->texts.at);
+    }
     for (u32 way = diamond->junctions.at[SINK].way_in; way != NONE; way = diamond->junctions.at[diamond->ways.at[way].from].way_in)
         pieces[diamond->ways.at[way].event] = diamond->ways.at[way].piece;
-    return diamond->rival != NONE;
+    return diamond->rivals.count;
 }
 
-void diamond_spell(Diamond *diamond, const Edges *edges, bool rival, Bytes *out) {
+static Text spell_through(Diamond *diamond, const Edges *edges, const Alphabet *alphabet, u32 through) {
     const Way *ways = diamond->ways.at;
     const Junction *junctions = diamond->junctions.at;
-    u32 through = rival ? diamond->rival : junctions[SINK].way_in;
+    Bytes *out = &diamond->spelling;
+    size_t start = out->count;
     Numbers *path = &diamond->scratch;
     path->count = 0;
     for (u32 way = through; way != NONE; way = junctions[ways[way].from].way_in) PUSH(*path, way);
@@ -122,6 +138,18 @@ void diamond_spell(Diamond *diamond, const Edges *edges, bool rival, Bytes *out)
     for (u32 way = junctions[ways[through].to].best_out; way != NONE; way = junctions[ways[way].to].best_out) PUSH(*path, way);
     for (size_t i = 0; i < path->count; i++)
         for (u32 index = 0; index < way_size(&ways[path->at[i]]); index++) PUSH(*out, way_byte(&ways[path->at[i]], edges->texts.at, index));
+    return (Text){start, out->count - start, count_characters(alphabet, out->at + start, out->count - start)};
+}
+
+void diamond_spell(Diamond *diamond, const Edges *edges, const Alphabet *alphabet, bool rival, Bytes *out) {
+    FILL(diamond->spelling, 0, 0);
+    Text least = spell_through(diamond, edges, alphabet, rival ? diamond->rivals.at[0] : diamond->junctions.at[SINK].way_in);
+    for (size_t i = 1; rival && i < diamond->rivals.count; i++) {
+        Text other = spell_through(diamond, edges, alphabet, diamond->rivals.at[i]);
+        if (compare_texts(diamond->spelling.at, other, least) < 0) least = other;
+    }
+    out->count = 0;
+    copy_text(out, diamond->spelling.at, least);
 }
 
 void diamond_free(Diamond *diamond) {
@@ -133,4 +161,6 @@ void diamond_free(Diamond *diamond) {
     free(diamond->parents.at);
     free(diamond->scratch.at);
     free(diamond->pending.at);
+    free(diamond->rivals.at);
+    free(diamond->spelling.at);
 }

@@ -27,13 +27,17 @@ typedef struct {
     ARRAY(Junction) junctions;
     ARRAY(Front) fronts, next_fronts;
     Numbers threads, parents, scratch, pending;
-    u32 source, rival; /* `rival` is a way on a path that writes something else, or NONE. */
+    Numbers rivals; /* The ways on which other paths first depart from the best output. */
+    const u8 *rival_place;
+    bool rivals_closed;
+    u32 source;
+    Bytes spelling;
 } Diamond;
 
 /* Go back from `*thread`, just after the event `*event - 1`, until its ancestors are one again, and set both to that
  * place. Puts the best path's pieces in `pieces`. True if another path writes something else. */
 bool diamond_solve(Diamond *diamond, const Edges *edges, const Log *log, const Input *input, size_t *event, u32 *thread, Piece *pieces);
 
-/* Append what the best path, or the rival one, writes. */
-void diamond_spell(Diamond *diamond, const Edges *edges, bool rival, Bytes *out);
+/* Set `out` to what the best path writes, or to the least of what the rivals do. */
+void diamond_spell(Diamond *diamond, const Edges *edges, const Alphabet *alphabet, bool rival, Bytes *out);
 void diamond_free(Diamond *diamond);

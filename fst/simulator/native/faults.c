@@ -6,18 +6,21 @@ Excerpt faults_keep(Faults *faults, const void *bytes, size_t size) {
     return excerpt;
 }
 
+Excerpt faults_keep_rest_of_line(Faults *faults, const Input *input, u64 offset) {
+    u32 character = 0;
+    if (offset < input->end) input_class(input, offset, &character);
+    size_t size = MAX(character, MIN(input->context, input->end - offset));
+    const u8 *text = input_at(input, offset), *newline = memchr(text, '\n', size);
+    return faults_keep(faults, text, newline ? (size_t)(newline + 1 - text) : size);
+}
+
 Fault *faults_add(Faults *faults, const Input *input, u32 kind, Position position) {
     const u8 *text = input_at(input, position.offset);
     size_t before = 0, most_before = MIN(input->context, position.offset - input->start);
     while (before < most_before && text[-1 - (ptrdiff_t)before] != '\n') before++;
-    u32 character = 0;
-    if (position.offset < input->end) input_class(input, position.offset, &character);
-    size_t after = MAX(character, MIN(input->context, input->end - position.offset));
-    const u8 *newline = memchr(text, '\n', after);
-
     Fault fault = {.kind = kind, .position = position, .resume_arc = NONE};
     fault.before = faults_keep(faults, text - before, before);
-    fault.after = faults_keep(faults, text, newline ? (size_t)(newline + 1 - text) : after);
+    fault.after = faults_keep_rest_of_line(faults, input, position.offset);
     PUSH(faults->found, fault);
     return &faults->found.at[faults->found.count - 1];
 }

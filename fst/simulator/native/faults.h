@@ -21,6 +21,7 @@ typedef struct {
     Excerpt span, readings[2];
     u32 resume_arc;
     Position resumed;
+    Excerpt resumed_text;
 } Fault;
 
 typedef struct {
@@ -36,6 +37,7 @@ INLINE bool faults_have_room(const Faults *faults) { return faults->failures + f
 /* Add a fault with its context. The result is good until the next is added. */
 Fault *faults_add(Faults *faults, const Input *input, u32 kind, Position position);
 Excerpt faults_keep(Faults *faults, const void *bytes, size_t size);
+Excerpt faults_keep_rest_of_line(Faults *faults, const Input *input, u64 offset);
 
 /* Add to the span of the newest fault, which must be the last thing kept. */
 void faults_extend_span(Faults *faults, const Input *input, u64 end);

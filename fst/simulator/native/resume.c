@@ -98,6 +98,7 @@ static void resume(Run *run, Bridge bridge) {
         Fault *fault = &run->faults.found.at[run->faults.found.count - 1];
         fault->resume_arc = bridge.end.arc;
         fault->resumed = run->input.counted = input_position(&run->input, offset);
+        fault->resumed_text = faults_keep_rest_of_line(&run->faults, &run->input, offset);
     }
     run->faults.open = false;
     u32 state = bridge.end.arc == NONE ? run->nfa->closing : run->nfa->arcs.at[bridge.end.arc].target;

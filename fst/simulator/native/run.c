@@ -27,6 +27,7 @@ void run_free(Run *run) {
     if (!run) return;
     dfa_free(&run->dfa);
     writer_free(&run->writer);
+    thinner_free(&run->scanner.thinner);
     memo_free(&run->memo);
     bridges_free(&run->bridges);
     void *arrays[] = {run->input.held.at, run->scanner.classes.at, run->scanner.trace.at, run->faults.found.at,

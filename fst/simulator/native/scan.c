@@ -167,6 +167,8 @@ static bool scan_lanes(Scanner *scanner, size_t width) {
 
 bool scan_block(Scanner *scanner, u64 limit) {
     size_t width = scanner->narrow ? NARROW_LANE : WIDE_LANE, left = limit - scanner->offset, steps = 0;
+    if (scanner->dfa->work < scanner->dfa->thin_until)
+        return scan_thinned(&scanner->thinner, scanner->dfa, scanner->input, &scanner->offset, &scanner->row, limit);
     if (scanner->lane_blocks && left >= LANES * width) return scan_lanes(scanner, width);
     if (scanner->lane_blocks && left >= LANES * MEDIUM_LANE) return scan_lanes(scanner, MEDIUM_LANE);
     size_t size = MIN(left, scanner->pause || scanner->lane_blocks ? LANES * width : width);

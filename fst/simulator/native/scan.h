@@ -6,8 +6,7 @@
  * the same edge at the same byte as the guess did; the rest of that lane is then right. */
 #pragma once
 
-#include "dfa.h"
-#include "input.h"
+#include "thin.h"
 
 typedef struct {
     Dfa *dfa;
@@ -19,6 +18,7 @@ typedef struct {
     u32 lane_misses, pause;
     ARRAY(u16) classes;
     Numbers trace;
+    Thinner thinner;
 } Scanner;
 
 /* Advance by one block towards `limit`. False: no thread can take the character at `offset`. */

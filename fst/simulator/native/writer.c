@@ -80,8 +80,7 @@ static void report_ambiguity(Writer *writer, size_t end_event, u32 thread) {
         input->counted = input_position(input, event_offset(writer, event));
         Fault *fault = faults_add(faults, input, FAULT_AMBIGUOUS, input->counted);
         for (int rival = 0; rival < 2; rival++) {
-            writer->reading.count = 0;
-            diamond_spell(&writer->diamond, &dfa->edges, rival, &writer->reading);
+            diamond_spell(&writer->diamond, &dfa->edges, input->alphabet, rival, &writer->reading);
             fault->readings[rival] = faults_keep(faults, writer->reading.at, writer->reading.count);
         }
         fault->span_start = fault->span_end = input->counted.offset;

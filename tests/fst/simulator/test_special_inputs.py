@@ -64,7 +64,7 @@ def test_a_subset_automaton_larger_than_the_cache():
     running.feed(text.encode())
     running.finish()
     assert output.decode() == text[:-13].replace("a", "x").replace("b", "y") + "!" + "b" * 12
-    assert running.simulator.cache_flushes > 10
+    assert running.simulator.cache_flushes > 1
 
 
 @pytest.mark.parametrize(

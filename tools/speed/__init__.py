@@ -1,0 +1,1 @@
+"""The simulator beside its peers, on the same jobs, with the outputs compared."""

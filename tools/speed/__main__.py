@@ -1,0 +1,89 @@
+"""Times `inr run` beside its peers, checks that their outputs are the same, and prints ratios and a chart.
+
+Needs Debian's ragel, foma and hfst, and a C compiler.
+"""
+
+import argparse
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+import fst
+from tools.speed import chart
+from tools.speed.jobs import JOBS, Job, Sources, entries_as_lines
+from tools.speed.peers import PEERS, Contestant, inrkit
+from tools.speed.scaling import scaling
+from tools.speed.timing import PATIENCE, megabytes_a_second, whole_lines
+
+COMPARED_BYTES = 200_000
+
+
+def output_of(contestant: Contestant, text: bytes) -> bytes:
+    command = ["timeout", str(PATIENCE), "bash", "-o", "pipefail", "-c", contestant.command]
+    return contestant.tidy(subprocess.run(command, input=text, capture_output=True, check=True).stdout)
+
+
+def accepted_lines(job: Job) -> bytes:
+    """The peers have no recovery, so all get only the lines that the grammars accept."""
+    first, *later = map(fst.compile_file, job.grammars)
+    errors = first.transduce(job.text.decode(), then=later, lines=True, max_errors=None).errors
+    rejected = {error.line for error in errors}
+    return b"".join(line for number, line in enumerate(job.text.splitlines(True), 1) if number not in rejected)
+
+
+def race(job: Job, folder: Path) -> dict[str, float]:
+    ours, cores = inrkit(job, folder), os.cpu_count() or 1
+    job = job._replace(text=accepted_lines(job))
+    sample = whole_lines(job.text, COMPARED_BYTES)
+    wanted = output_of(ours, sample)
+    speeds = {"inrkit": megabytes_a_second(ours.command, job.text, folder)}
+    print(f"{job.title}\n  {'inrkit':16}{chart.figure(speeds['inrkit']):>8} MB/s", flush=True)
+    for name, prepare in {f"inrkit, {cores} jobs": lambda *given: inrkit(*given, jobs=cores), **PEERS}.items():
+        try:
+            if not (contestant := prepare(job, folder)):
+                continue
+            if output_of(contestant, sample) != wanted:
+                print(f"  {name:16}gave a different output", flush=True)
+                continue
+            speeds[name] = megabytes_a_second(contestant.command, job.text, folder)
+        except (subprocess.SubprocessError, FileNotFoundError) as error:
+            print(f"  {name:16}{failure(error)}", flush=True)
+            continue
+        ratio = speeds["inrkit"] / speeds[name]
+        print(
+            f"  {name:16}{chart.figure(speeds[name]):>8} MB/s   one job of ours is {ratio:,.2f} times that", flush=True
+        )
+    return speeds
+
+
+def failure(error: Exception) -> str:
+    if not isinstance(error, subprocess.CalledProcessError):
+        return f"could not run: {error}"
+    if error.returncode == 124:
+        return f"did not finish {COMPARED_BYTES:,} bytes in {PATIENCE} s"
+    last_words = (error.stderr or b"").decode(errors="replace").strip().rpartition("\n")[2]
+    return f"failed with status {error.returncode}: {last_words[:100]}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m tools.speed", description=__doc__)
+    parser.add_argument("--icc", nargs="+", type=Path, required=True, help="ICC text whose entries begin with +1000")
+    parser.add_argument("--prose", nargs="+", type=Path, required=True, help="running text in old spelling")
+    parser.add_argument("--only", nargs="+", choices=[*JOBS, "scaling"], default=[*JOBS, "scaling"])
+    parser.add_argument("--chart", type=Path, help="write an SVG chart here")
+    arguments = parser.parse_args()
+    speeds = {}
+    for name in arguments.only:
+        with tempfile.TemporaryDirectory() as folder:
+            if name == "scaling":
+                print("Scaling", *scaling(entries_as_lines(arguments.icc), Path(folder)), sep="\n  ")
+            else:
+                job = JOBS[name](Sources(arguments.icc, arguments.prose, Path(folder)))
+                speeds[job.title] = race(job, Path(folder))
+    if arguments.chart:
+        arguments.chart.write_text(chart.render(speeds), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
