@@ -55,8 +55,12 @@ class Batch:
         return Batch(text, self.file, end, self.page(len(self.text)), self._page_mark)
 
     def _place(self, offset: int, line: int, line_start: int) -> Place:
-        column = len(self.text[line_start:offset].decode(errors="ignore")) + (1 if line else self.start.column)
-        return Place(self.start.offset + offset, self.start.line + line, column)
+        before = offset - line_start if self._is_ascii else len(self.text[line_start:offset].decode(errors="ignore"))
+        return Place(self.start.offset + offset, self.start.line + line, before + (1 if line else self.start.column))
+
+    @cached_property
+    def _is_ascii(self) -> bool:
+        return self.text.isascii()
 
     @cached_property
     def _line_starts(self) -> list[int]:

@@ -5,7 +5,9 @@ place, and each fault is moved from the pass's own input to the user's file.
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 import fst
@@ -47,8 +49,8 @@ def repair(line: bytes, origins: Origins, batch: Batch, passes: Sequence[fst.Mac
         gaps = [whole]
         xml = unparsed_entry(batch.text[slice(*whole)], without_empty_tags(start_tag))
         entry = parse_entry(xml)
-        faults = [fault._replace(skipped=fault.skipped and whole) for fault in faults]
     names = identify(entry, codes.pattern if codes else None)
+    faults = [fault._replace(skipped=fault.skipped and _enclosing(fault.skipped, gaps)) for fault in faults]
     placed = [
         in_file(fault._replace(offset=min(fault.offset, last), rules=(), details={**fault.details, **names}), batch)
         for fault in faults
@@ -96,6 +98,12 @@ def _skip(
         if not swallowed:
             faults.append(fault._replace(offset=origins.of_character(fault.offset)))
     return faults, [*gaps, *waiting]
+
+
+def _enclosing(span: Span, gaps: Sequence[Span]) -> Span:
+    """A later pass may have skipped more around it."""
+    gap = gaps[max(0, bisect_right(gaps, span[0], key=itemgetter(0)) - 1)] if gaps else span
+    return gap if gap[0] <= span[0] and span[1] <= gap[1] else span
 
 
 def _fill(xml: bytes, texts: Sequence[bytes]) -> bytes:

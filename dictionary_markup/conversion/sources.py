@@ -24,7 +24,7 @@ class Source(NamedTuple):
     entry_start: bytes  # Matches at the start of many entries, and nowhere else.
     codes: Codes | None = None
     page: bytes | None = None  # Matches a mark of the printed page and column, as two groups.
-    lists: str | None = None  # The grammar whose word lists users may extend.
+    lists: tuple[str, str] | None = None  # The word lists that users may extend, and the pass's rule that uses them.
 
 
 SOURCES = {
@@ -38,7 +38,7 @@ SOURCES = {
             internal=("+PP", "+LL"),
         ),
         page=rb"\+LC,(\d+),([0-9a-z])",
-        lists="icc/lists.inr",
+        lists=("icc/lists.inr", "Marks"),
     ),
     "webster": Source(
         passes=[
@@ -63,9 +63,11 @@ def load_passes(source: Source, additions: Mapping[str, Sequence[str]]) -> list[
             advance(1)
     if source.lists is None or not any(additions.values()):
         return machines
-    lists = shipped_grammar(source.lists)
+    lists, product = shipped_grammar(source.lists[0]), source.lists[1]
     return [
-        _with_longer_lists(machine.name, lists, additions) if lists in machine.included else machine
+        _with_longer_lists(machine.name, product, lists, additions)
+        if os.path.realpath(lists) in map(os.path.realpath, machine.included)
+        else machine
         for machine in machines
     ]
 
@@ -76,12 +78,12 @@ def load_own_grammar(path: str) -> fst.Machine:
     return fst.compile_file(path)
 
 
-def _with_longer_lists(grammar: str, lists: str, additions: Mapping[str, Sequence[str]]) -> fst.Machine:
+def _with_longer_lists(grammar: str, rule: str, lists: str, additions: Mapping[str, Sequence[str]]) -> fst.Machine:
     # A file is included only once, so the grammar finds the lists as they are left here.
     statements = [f":include {_string(lists)};"]
-    for rule, words in additions.items():
-        statements.append(f"{rule} = {rule} | {{{', '.join(_string(_as_grammars_see(word)) for word in words)}}};")
-    return fst.compile("\n".join([*statements, f":include {_string(grammar)};"]), name="<word lists>")
+    for name, words in additions.items():
+        statements.append(f"{name} = {name} | {{{', '.join(_string(_as_grammars_see(word)) for word in words)}}};")
+    return fst.compile("\n".join([*statements, f":include {_string(grammar)};"]), rule=rule, name="<word lists>")
 
 
 def _as_grammars_see(word: str) -> str:
