@@ -15,6 +15,10 @@ install: .venv/installed
 	$(BIN)/python -m compileall -q fst dictionary_markup spelling_rules
 	touch $@
 
+# The sample has one keying error, so status 1, "faults found", is the right outcome.
+demo: install
+	$(BIN)/retag convert examples/sample.icc; test $$? = 1
+
 test: install
 	$(BIN)/python -m pytest -q
 
@@ -33,3 +37,9 @@ sanitize: install
 	cd build/sanitize/lib && ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 		$(CURDIR)/$(BIN)/python -m pytest -q $(NATIVE_TESTS)
+
+# The wheel is built from the source archive, so a file missing from either shows.
+wheel-check: install
+	rm -rf dist && mkdir -p build
+	$(BIN)/python -m build --outdir dist . > build/wheel.log 2>&1 || { cat build/wheel.log; exit 1; }
+	PYTHON=$(BIN)/python tools/check_install.sh dist/*.whl

@@ -22,18 +22,17 @@ def render(speeds: Mapping[str, Mapping[str, float]]) -> str:
         return round(LEFT + (exponent - low) / (high - low) * (WIDTH - LEFT - RIGHT), 1)
 
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" font-family="sans-serif" font-size="11">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}">',
+        "<style>text { font: 11px sans-serif } .bold { font-weight: bold }</style>",
         f'<rect width="{WIDTH}" height="{height}" fill="white"/>',
-        f'<text x="{LEFT}" y="16" font-weight="bold">Megabytes of input a second (logarithmic; longer is faster)</text>',
+        f'<text x="{LEFT}" y="16" class="bold">Megabytes of input a second (logarithmic; longer is faster)</text>',
     ]
     for exponent in range(low, high + 1):
         parts.append(f'<path d="M{x(exponent)} {TOP - 6}V{height - 8}" stroke="#e3e6ea"/>')
-        parts.append(
-            f'<text x="{x(exponent)}" y="{TOP - 10}" text-anchor="middle" fill="#555">{10.0**exponent:,g}</text>'
-        )
+        parts.append(f'<text x="{x(exponent)}" y="{TOP - 10}" text-anchor="middle">{10.0**exponent:,g}</text>')
     y = TOP
     for job, row in speeds.items():
-        parts.append(f'<text x="10" y="{y + 10}" font-weight="bold">{escape(job)}</text>')
+        parts.append(f'<text x="10" y="{y + 10}" class="bold">{escape(job)}</text>')
         for name, speed in row.items():
             end, colour = x(log10(speed)), OURS if name.startswith("inrkit") else THEIRS
             parts.append(f'<text x="{LEFT - 6}" y="{y + 10}" text-anchor="end">{escape(name)}</text>')

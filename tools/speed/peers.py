@@ -1,4 +1,4 @@
-"""Turning a job into a command for each contestant. foma, HFST and pynini get our automaton, optimised by themselves."""
+"""A job as a command for each contestant. foma, HFST and pynini get our automaton, and optimise it themselves."""
 
 import subprocess
 import sys
