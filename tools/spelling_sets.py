@@ -38,9 +38,9 @@ class DataSet(NamedTuple):
 
 def read_set(data: Path, name: str, held_out: bool = False) -> DataSet:
     """With `held_out`, the test part is a sixth of the training file, and the dev file is not opened."""
-    train = _read(data, name, "train")
+    train = read_part(data, name, "train")
     if not held_out:
-        return DataSet(train, _read(data, name, "dev"), _lexicon(data, name))
+        return DataSet(train, read_part(data, name, "dev"), _lexicon(data, name))
     if len(train) < HELD_OUT_STRETCHES:
         train = [[pair for sentence in train for pair in sentence]]
         stretches = [[stretch] for stretch in _cut(train[0])]
@@ -64,7 +64,7 @@ def _cut(items: list[Item]) -> list[list[Item]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
-def _read(data: Path, name: str, part: str) -> Sentences:
+def read_part(data: Path, name: str, part: str) -> Sentences:
     paths = sorted((data / name / part).glob("*.tsv")) or [data / "histnorm" / f"{name}.{part}.tsv"]
     return [sentence for path in paths for sentence in read_pairs(path)]
 

@@ -7,9 +7,19 @@ from functools import cached_property
 from jellyfish import metaphone
 
 from spelling_rules.letters.trie import Trie
+from spelling_rules.words.casing import fold
 
 Variants = Mapping[str, Mapping[str, float]]
 """For each old spelling, how often it stands for each standard one."""
+
+
+def fold_variants(weighted_pairs: Iterable[tuple[str, str, float]]) -> dict[str, dict[str, float]]:
+    variants: dict[str, dict[str, float]] = {}
+    for old, standard, weight in weighted_pairs:
+        if weight > 0:
+            entry = variants.setdefault(fold(old), {})
+            entry[fold(standard)] = entry.get(fold(standard), 0) + weight
+    return variants
 
 
 def zipf_scale(counts: Mapping[str, float]) -> dict[str, float]:
@@ -54,8 +64,8 @@ class Vocabulary:
         return self.variants.get(word) or self.variants.get(mended) or {}
 
     def commonness(self, word: str) -> float:
-        """For choosing among words that are otherwise alike."""
-        return self.lexicon.get(word, 0.0) + math.log10(1 + self.standard_counts.get(word, 0))
+        """Its Zipf frequency, or failing that the logarithm of its count in the variant list."""
+        return self.lexicon.get(word) or math.log10(1 + self.standard_counts.get(word, 0))
 
     def sounding_like(self, word: str) -> list[str]:
         """The standard words with the same Metaphone key."""

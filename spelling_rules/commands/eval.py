@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from fst.commands.batch_options import encoding_option
+from spelling_rules.commands.corpus_options import corpus_files
 from spelling_rules.commands.options import model_options
 
 if TYPE_CHECKING:
@@ -30,7 +31,8 @@ def command(
 ) -> None:
     """Measure a model against pairs that it was not trained on.
 
-    PAIRS has "old TAB standard", a token a line. Case is ignored.
+    PAIRS has "old TAB standard", a token a line. Case is ignored. "Seen" words are those of the pairs
+    that the model was trained on, or of the built-in model's list of variants.
 
     \b
     Example:
@@ -40,6 +42,6 @@ def command(
     from fst.files.writing import replacing_text
     from spelling_rules.training.evaluation import evaluate, format_evaluation
 
-    sentences = (sentence for path in pairs or ("-",) for sentence in read_pairs(path, encoding))
+    sentences = (sentence for path in corpus_files(pairs) for sentence in read_pairs(path, encoding))
     with replacing_text(output) as sink:
         print(format_evaluation(evaluate(model, sentences, top=top, words_only=words_only), mistakes), file=sink)

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from fst.commands.shell import tell
 from spelling_rules.commands.options import model_options
 
 if TYPE_CHECKING:
@@ -19,7 +20,8 @@ if TYPE_CHECKING:
 def command(words: tuple[str, ...], before: str, after: str, top: int, model: "Model") -> None:
     """Show a word's candidates, each with its sources and score.
 
-    The score is the logarithm of the probability before the neighbouring words are heard.
+    The score is the logarithm of the probability before the neighbouring words are heard. "None of these" is
+    the chance that the right word is not shown.
 
     \b
     Example:
@@ -27,6 +29,8 @@ def command(words: tuple[str, ...], before: str, after: str, top: int, model: "M
     """
     from spelling_rules.model.explanation import explain
 
-    if not all(word.strip() for word in words):
-        raise click.BadParameter("it is empty", param_hint="WORD")
+    if not all(word.strip() and word.isprintable() for word in words):
+        raise click.BadParameter("it is empty, or is not text in this terminal's encoding", param_hint="WORD")
+    if any(" " in word for word in words):
+        tell("note: a WORD with a blank is taken as one token; give neighbours with --before and --after")
     click.echo("\n\n".join(explain(model, word, before.split(), after.split(), top) for word in words))

@@ -23,20 +23,22 @@ class ModelRequest(NamedTuple):
     rules: tuple[str, ...]
     replace_rules: bool
     names: tuple[str, ...]
+    corrections: tuple[str, ...]
     threshold: float | None
 
     def load(self) -> "Model":
-        from fst.files.tables import read_word_list
+        from fst.files.tables import read_pairs, read_word_list
 
         names = [name for path in self.names for name in read_word_list(path)]
+        corrections = [pair for path in self.corrections for sentence in read_pairs(path) for pair in sentence]
         if self.path is not None:
             from spelling_rules.model.storage import load_model
 
-            return load_model(self.path).with_options(self.threshold, names)
+            return load_model(self.path).with_options(self.threshold, names, corrections)
         from spelling_rules.english.builtin import english_model
 
         model = english_model(self.american, [Path(path) for path in self.rules], self.replace_rules)
-        return model.with_options(self.threshold, names)
+        return model.with_options(self.threshold, names, corrections)
 
 
 names_option = click.option(
@@ -67,6 +69,7 @@ def model_request_options(command: Callable[..., Any]) -> Callable[..., Any]:
     @click.option("--rules", metavar="GRAMMAR", multiple=True, help="More spelling rules for the built-in model.")
     @click.option("--replace-rules", is_flag=True, help="Use only the rules given with --rules.")
     @names_option
+    @click.option("--corrections", metavar="PAIRS", multiple=True, help="Your own answers, which overrule the model's.")
     @threshold_option
     @wraps(command)
     def with_request(**arguments: Any) -> Any:

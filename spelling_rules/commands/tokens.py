@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from fst.commands.batch_options import encoding_option
+from spelling_rules.commands.corpus_options import corpus_files
 from spelling_rules.commands.options import model_options
 
 if TYPE_CHECKING:
@@ -40,6 +41,6 @@ def command(
     from spelling_rules.model.lines import format_line, standardise_lines
 
     with replacing_text(output) as sink:
-        for path in inputs or ("-",):
+        for path in corpus_files(inputs):
             choices = standardise_lines(model, read_lines(path, encoding), source_name(path), max_token_length)
             sink.writelines(format_line(choice, confidence) for choice in choices)

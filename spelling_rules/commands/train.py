@@ -4,6 +4,7 @@ import click
 
 from fst.commands.batch_options import encoding_option
 from fst.commands.shell import tell
+from spelling_rules.commands.corpus_options import corpus_files
 from spelling_rules.commands.options import names_option, threshold_option
 
 
@@ -36,4 +37,15 @@ def command(
     """
     from spelling_rules.training.files import train_from_files
 
-    tell(train_from_files(pairs or ("-",), output, lexicon, corpus, rules, names, threshold, encoding))
+    tell(
+        train_from_files(
+            corpus_files(pairs),
+            output,
+            lexicon,
+            corpus_files(corpus) if corpus else (),
+            rules,
+            names,
+            threshold,
+            encoding,
+        )
+    )

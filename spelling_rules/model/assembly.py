@@ -11,14 +11,14 @@ from spelling_rules.candidates.joins import find_joins
 from spelling_rules.candidates.names import Names
 from spelling_rules.candidates.proposer import Proposer
 from spelling_rules.candidates.rules import Rules, rewriter_of
-from spelling_rules.candidates.vocabulary import Lexicon, Variants, Vocabulary, zipf_scale
+from spelling_rules.candidates.vocabulary import Lexicon, Variants, Vocabulary, fold_variants, zipf_scale
 from spelling_rules.model.model import Model
 from spelling_rules.ranking.association import Association, Tally
 from spelling_rules.ranking.context import DEFAULT_CONTEXT_WEIGHTS, Context, Neighbours
 from spelling_rules.ranking.cues import Cue, KeyedCue
 from spelling_rules.ranking.features import DEFAULT_WEIGHTS
 from spelling_rules.ranking.network import Network, weight_vector
-from spelling_rules.ranking.ranker import Ranker, Word
+from spelling_rules.ranking.ranker import Ranker
 from spelling_rules.ranking.styles import Styles
 from spelling_rules.words.casing import fold
 
@@ -50,11 +50,7 @@ def assemble(
     `cues` give a standard word a bonus when some other stands near it: `than` after `rather`.
     `foreign` words make their neighbours likelier to be kept. The weights override the defaults by name.
     """
-    folded: dict[str, dict[str, float]] = {}
-    for old, standards in (variants or {}).items():
-        for standard, weight in standards.items():
-            if weight > 0:
-                folded.setdefault(fold(old), defaultdict(float))[fold(standard)] += weight
+    folded = fold_variants((old, *weighted) for old, entry in (variants or {}).items() for weighted in entry.items())
     proposer = Proposer(Vocabulary(Lexicon(zipf_scale(fold_counts(frequencies))), folded), rule_levels(rules), None)
     ranker = Ranker(proposer, Network(weight_vector(DEFAULT_WEIGHTS, weights)), Names(map(fold, names)))
     rarest = min(filter(None, (bigrams or {}).values()), default=1)
@@ -64,7 +60,7 @@ def assemble(
         Association(Tally.of_pairs(pairs)), nothing, nothing, nothing, Styles.none(), list(map(KeyedCue.of, cues))
     )
     network = Network(weight_vector(DEFAULT_CONTEXT_WEIGHTS, context_weights))
-    joins = find_joins(folded, lambda part: ranker.rank([Word(part, False)])[0][0][1], {})
+    joins = find_joins(folded, ranker.likeliest, {})
     context = Context(neighbours, network, np.zeros(0, np.float32))
     return Model(ranker, context, joins, frozenset(map(fold, foreign)), threshold)
 

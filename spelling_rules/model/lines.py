@@ -5,8 +5,10 @@ from itertools import tee
 from typing import NamedTuple
 
 from fst.errors import LimitError
+from fst.files.notes import announce
 from spelling_rules.model.model import Choice, Model
 from spelling_rules.ranking.styles import STYLE_REACH
+from spelling_rules.words.marks import has_letter
 
 PIECE_TOKENS = 4096
 
@@ -47,6 +49,8 @@ def _pieces(lines: Iterable[str], name: str, max_length: int) -> Iterator[_Piece
                 f"{name}:{number}: error: a token of {len(token):,} characters is over the limit of {max_length:,}; "
                 "raise it with --max-token-length, or use `respell text` for running text"
             )
+        if number == 1 and (token.count(" ") > 2 or has_letter(token.replace(";", ",").partition(",")[2])):
+            announce(f"{name}:1: note: each line is taken as one token; for running text use `respell text`")
         if not token:
             yield _Piece(tokens, start, None, True)
             tokens, start = [], 0

@@ -13,10 +13,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spelling_rules.candidates.joins import find_joins
 from spelling_rules.candidates.names import Names
 from spelling_rules.candidates.sources import source_names
+from spelling_rules.candidates.vocabulary import fold_variants
 from spelling_rules.ranking.context import Context
-from spelling_rules.ranking.entries import REACH, Entry, Passage, make_entry, with_edges
+from spelling_rules.ranking.entries import (
+    LEAST_KEPT_AMONG_FOREIGN,
+    LEAST_OPTION,
+    REACH,
+    Entry,
+    Passage,
+    make_entry,
+    with_edges,
+)
 from spelling_rules.ranking.ranker import Ranked, Ranker, Word, is_strange
 from spelling_rules.words.casing import fold, recase
 
@@ -119,12 +129,17 @@ class Model:
         """Whether the word is an old spelling of the pairs or variant list that the model was made from."""
         return fold(word) in self.ranker.proposer.vocabulary.variants
 
-    def with_options(self, threshold: float | None = None, names: Iterable[str] = ()) -> "Model":
-        """A model with another threshold, or more proper names."""
+    def with_options(
+        self, threshold: float | None = None, names: Iterable[str] = (), corrections: Iterable[tuple[str, str]] = ()
+    ) -> "Model":
+        """A model with another threshold, more proper names, or (old, standard) pairs that overrule its answers."""
         if threshold is not None and not 0 <= threshold <= 1:
             raise ValueError("the threshold must be from 0 to 1")
-        ranker = replace(self.ranker, names=Names([*self.ranker.names.words, *map(fold, names)]))
-        return replace(self, ranker=ranker, threshold=self.threshold if threshold is None else threshold)
+        corrected = fold_variants((old, standard, 1) for old, standard in corrections)
+        all_names = Names([*self.ranker.names.words, *map(fold, names)])
+        ranker = replace(self.ranker, names=all_names, corrections={**self.ranker.corrections, **corrected})
+        joins = {**self.joins, **find_joins(corrected, ranker.likeliest, {})}
+        return replace(self, ranker=ranker, joins=joins, threshold=self.threshold if threshold is None else threshold)
 
     def __reduce__(self) -> tuple[Callable[[bytes], "Model"], tuple[bytes]]:
         from spelling_rules.model.storage import model_from_bytes, model_to_bytes
@@ -206,5 +221,5 @@ class Model:
         words = list(map(Word.of, tokens))
         for token, word, ranked in zip(tokens, words, self.ranker.rank(words), strict=True):
             foreign = word.folded in self.foreign or is_strange(word, ranked, self.ranker.proposer.vocabulary)
-            entry = make_entry(word, ranked, foreign)
+            entry = make_entry(word, ranked, foreign, LEAST_KEPT_AMONG_FOREIGN if self.foreign else LEAST_OPTION)
             yield token, _Cached(entry, self._choice(token, *ranked[0]), ranked[0][1])

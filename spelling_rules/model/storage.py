@@ -18,7 +18,7 @@ from fst.files.writing import replacing
 from spelling_rules.candidates.names import Names
 from spelling_rules.candidates.proposer import Proposer
 from spelling_rules.candidates.rules import Rules
-from spelling_rules.candidates.vocabulary import Lexicon, Vocabulary
+from spelling_rules.candidates.vocabulary import Lexicon, Variants, Vocabulary
 from spelling_rules.letters.backoff import NGrams
 from spelling_rules.letters.channel import Channel
 from spelling_rules.letters.edits import Edits
@@ -71,7 +71,7 @@ def model_to_bytes(model: Model) -> bytes:
             "edits": {"counts": channel.search.edits.counts},
             "forward": channel.search.forward.arrays,
             "backward": channel.search.backward.arrays,
-            "window": channel.search.window.arrays,
+            "window": {name: array.astype(np.float16) for name, array in channel.search.window.arrays.items()},
             "standard_letters": channel.standard_letters.arrays,
             "lexicon_letters": channel.lexicon_letters.arrays,
         }
@@ -82,6 +82,7 @@ def model_to_bytes(model: Model) -> bytes:
         "lexicon": list(vocabulary.lexicon),
         "variants": vocabulary.variants,
         "names": sorted(model.ranker.names.words),
+        "corrections": model.ranker.corrections,
         "foreign": sorted(model.foreign),
         "joins": [[*pair, *outcome] for pair, outcome in model.joins.items()],
         "cues": [[cue.reach, cue.bonus] for cue in context.neighbours.cues],
@@ -107,9 +108,6 @@ def model_from_bytes(data: bytes, name: str = "<model>") -> Model:
 def _model(description: Mapping[str, Any], groups: Mapping[str, Arrays]) -> Model:
     zipf = np.clip(groups["lexicon"]["zipf"].ravel(), 0, 9).tolist()
     lexicon = Lexicon(zip(_words(description["lexicon"]), zipf, strict=True))
-    variants = description["variants"]
-    if not all(entry and all(0 < count < 1e15 for count in entry.values()) for entry in variants.values()):
-        raise ValueError("a variant has no count")
     rules = Rules(
         [
             [Rewriter(dict(groups[f"rules.{level}.{index}"])) for index in range(count)]
@@ -118,9 +116,10 @@ def _model(description: Mapping[str, Any], groups: Mapping[str, Arrays]) -> Mode
     )
     channel = _channel(description["edits"], groups) if description["edits"] else None
     ranker = Ranker(
-        Proposer(Vocabulary(lexicon, variants), rules, channel),
+        Proposer(Vocabulary(lexicon, _variants(description["variants"])), rules, channel),
         _network(groups["ranker"], description["features"], DEFAULT_WEIGHTS),
         Names(_words(description["names"])),
+        _variants(description.get("corrections", {})),
     )
     associations = {name: Association(_tally(groups[name])) for name in _ASSOCIATIONS}
     cues = [
@@ -149,6 +148,12 @@ def _words(words: list[Any]) -> list[str]:
     if not set(map(type, words)) <= {str}:
         raise ValueError("a word is not text")
     return words
+
+
+def _variants(variants: Variants) -> Variants:
+    if not all(entry and all(0 < count < 1e15 for count in entry.values()) for entry in variants.values()):
+        raise ValueError("a variant has no count")
+    return variants
 
 
 def _tally(arrays: Arrays) -> Tally:

@@ -17,6 +17,7 @@ from spelling_rules.ranking.ranker import Ranked, Word
 
 MAX_OPTIONS = 6
 LEAST_OPTION = 0.002
+LEAST_KEPT_AMONG_FOREIGN = 1e-5
 REACH = 8  # How far a single neighbour can matter. So many edge marks part the sentences of a batch.
 EDITS_KEPT = 3
 
@@ -79,9 +80,13 @@ def pair_keys(old: str, new: str) -> PairKeys:
     return PairKeys(pair, key_of(f"{old[shared:]}\t{new[shared:][-4:]}"), key_of("\n" + "\t".join(edits)), *single)
 
 
-def make_entry(word: Word, ranked: Ranked, foreign: bool) -> Entry:
+def make_entry(word: Word, ranked: Ranked, foreign: bool, least_kept: float = LEAST_OPTION) -> Entry:
+    """The word as it stands is an option down to a probability of `least_kept`."""
     old, best = word.folded, ranked[0][1]
     options = [ranked[0], *(option for option in ranked[1:MAX_OPTIONS] if option[0] >= LEAST_OPTION)]
+    options += [option for option in ranked[len(options) :] if option[1] == old and option[0] >= least_kept]
+    if ranked[0][2] & sources.NAME:
+        options = options[:1]  # Context has never been trained on what a list of names suggests.
     rivals = options if len(options) > 1 else []
     facts = len(rivals), best != old, foreign, word.capitalised, old[:1].isalpha()
     packed = [

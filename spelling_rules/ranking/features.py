@@ -30,7 +30,7 @@ DEFAULT_WEIGHTS = {
     "none": -1.0,
     # Sources, 0 or 1.
     "kept": 0.0,
-    "variant": 12.0,
+    "variant": 24.0,
     "rule_1": 4.0,
     "rule_2": 3.0,
     "rule_3": 1.5,
@@ -132,6 +132,12 @@ def describe(proposals: Sequence[Proposal], vocabulary: Vocabulary, channel: Cha
     rows[starts[1:] - 1, _WORD_COLUMNS] = rows[starts[:-1], _WORD_COLUMNS]
     rows[starts[1:] - 1, COLUMNS["none"]] = 1
     return Table(rows, starts)
+
+
+def trusting_variant_list(rows: Floats) -> Floats:
+    """For weights that were not trained: only context may move a listed spelling's standards from their shares."""
+    telling = np.isin(np.arange(len(COLUMNS)), [COLUMNS["variant"], COLUMNS["variant_share"]])
+    return np.asarray(rows * (telling | (rows[:, COLUMNS["variant"], None] == 0)), np.float32)
 
 
 class _Batch:

@@ -4,8 +4,8 @@ Gaps and proper names are settled after the trained ranking. Pairs seldom hold e
 a list of names may be given long after training.
 """
 
-from collections.abc import Container, Sequence
-from dataclasses import dataclass
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -15,8 +15,9 @@ from spelling_rules.candidates import sources
 from spelling_rules.candidates.gaps import fill_gaps
 from spelling_rules.candidates.names import Names
 from spelling_rules.candidates.proposer import Proposer
+from spelling_rules.candidates.vocabulary import Variants
 from spelling_rules.letters.trie import LONGEST_WORD
-from spelling_rules.ranking.features import Proposal, Table, describe
+from spelling_rules.ranking.features import Proposal, Table, describe, trusting_variant_list
 from spelling_rules.ranking.network import Network, softmax
 from spelling_rules.words.casing import fold, is_capitalised
 from spelling_rules.words.marks import divide, has_gap, has_letter
@@ -42,6 +43,7 @@ class Ranker:
     proposer: Proposer
     network: Network
     names: Names
+    corrections: Variants = field(default_factory=dict)  # a user's own answers, which overrule all others
 
     def rank(self, words: Sequence[Word]) -> list[Ranked]:
         if not words:
@@ -49,6 +51,9 @@ class Ranker:
         proposals = self.propose(words)
         ranked = rank_table(proposals, self.describe(proposals), self.network)
         for index, proposal in enumerate(proposals):
+            if corrected := self.corrections.get(proposal.word) or self.corrections.get(proposal.mended):
+                ranked[index] = _by_shares(proposal.word, corrected)
+                continue
             if self.proposer.vocabulary.entry(proposal.word, proposal.mended):
                 continue
             if not has_letter(proposal.word) and len(proposal.found) == 1:
@@ -59,6 +64,9 @@ class Ranker:
             if proposal.capitalised and self.names.words:
                 ranked[index] = self._with_name(proposal, ranked[index])
         return ranked
+
+    def likeliest(self, folded: str) -> str:
+        return self.rank([Word(folded, False)])[0][0][1]
 
     def propose(self, words: Sequence[Word]) -> list[Proposal]:
         proposals = [Proposal(word, capitalised, *self.proposer.propose(word)) for word, capitalised in words]
@@ -85,7 +93,7 @@ class Ranker:
                 if len(part) >= SHORTEST_PART
             )
         )
-        ranked = Ranker(self.proposer, Network(self.network.weights), self.names).rank(parts)
+        ranked = replace(self, network=Network(self.network.weights)).rank(parts)
         best = {part: found[0][1] for part, found in zip(parts, ranked, strict=True) if found[0][0] >= SURE_OF_PART}
         for proposal, pieces in compounds:
             pieces = [
@@ -97,7 +105,10 @@ class Ranker:
                 proposal.found[together] = proposal.found.get(together, 0) | sources.PARTS | sources.JOIN
 
     def _with_gaps_filled(self, proposal: Proposal) -> Ranked:
-        fillings = fill_gaps(proposal.mended, self.proposer.vocabulary)
+        def standardise(words: Sequence[str]) -> list[tuple[float, str]]:
+            return [ranked[0][:2] for ranked in self.rank([Word(word, False) for word in words])]
+
+        fillings = fill_gaps(proposal.mended, self.proposer.vocabulary, standardise)
         ranked = [(probability, standard, sources.GAP) for standard, probability in fillings.items()]
         return [*ranked, (0.0, proposal.word, sources.KEPT)]
 
@@ -127,9 +138,16 @@ class Ranker:
         return sorted(revised, key=itemgetter(0), reverse=True)
 
 
+def _by_shares(word: str, counts: Mapping[str, float]) -> Ranked:
+    total = sum(counts.values())
+    ranked = [(count / total, new, sources.VARIANT | sources.KEPT * (new == word)) for new, count in counts.items()]
+    return sorted(ranked, key=itemgetter(0), reverse=True)
+
+
 def rank_table(proposals: Sequence[Proposal], table: Table, network: Network) -> list[Ranked]:
     """Of equally likely candidates the one proposed first wins, so the word itself before any other."""
-    probabilities = softmax(network.scores(table.rows), table.starts).astype(np.float64).tolist()
+    rows = table.rows if network.layers else trusting_variant_list(table.rows)
+    probabilities = softmax(network.scores(rows), table.starts).astype(np.float64).tolist()
     return [
         sorted(
             zip(

@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from spelling_rules.ranking.features import Floats, Indexes
 from spelling_rules.ranking.network import Network, softmax
 
+LEAST_STEPS_IN_EPOCH = 20
+
 
 class Examples(NamedTuple):
     """Groups of rows, from `starts[i]` to `starts[i + 1]`. `wanted` says how often each row was the right one."""
@@ -17,6 +19,12 @@ class Examples(NamedTuple):
     rows: Floats
     starts: Indexes
     wanted: Floats
+
+    @staticmethod
+    def joined(parts: Sequence["Examples"]) -> "Examples":
+        sizes = np.concatenate([[0], *(np.diff(part.starts) for part in parts)])
+        rows, wanted = np.concatenate([part.rows for part in parts]), np.concatenate([part.wanted for part in parts])
+        return Examples(rows, np.cumsum(sizes), wanted)
 
     def batches(self, size: int, random: np.random.Generator) -> Iterator[tuple[Indexes, Indexes]]:
         """The rows and starts of `size` groups at a time, in a random order."""
@@ -43,22 +51,24 @@ def errors(scores: Floats, starts: Indexes, wanted: Floats) -> Floats:
     return softmax(scores, starts) * totals - wanted
 
 
-def fit_network(examples: Examples, weights: Floats, schedule: Schedule, offsets: Floats | None = None) -> Network:
-    """Learn a correction to the weighted sum (plus `offsets`), by Adam with a falling rate."""
+def fit_network(examples: Examples, weights: Floats, schedule: Schedule) -> Network:
+    """Learn a correction to the weighted sum, by Adam with a falling rate."""
     random = np.random.default_rng(0)
     mean, spread = examples.rows.mean(axis=0), examples.rows.std(axis=0)
     # A feature that never varies in training must have no say later.
     scale = np.where(spread > 1e-6, 1 / np.maximum(spread, 0.3), 0).astype(np.float32)
     inputs = (examples.rows - mean) * scale
-    base = examples.rows @ weights + (0 if offsets is None else offsets)
+    base = examples.rows @ weights
     sizes = [len(weights), *schedule.widths, 1]
     matrices = [random.normal(0, rows**-0.5, (rows, columns)).astype(np.float32) for rows, columns in pairwise(sizes)]
     matrices[-1] *= 0.1
     biases = [np.zeros(columns, np.float32) for columns in sizes[1:]]
-    steps = schedule.epochs * -(-(len(examples.starts) - 1) // schedule.batch)
+    groups = len(examples.starts) - 1
+    batch = min(schedule.batch, max(groups // LEAST_STEPS_IN_EPOCH, 8))
+    steps = schedule.epochs * -(-groups // batch)
     adam = _Adam([*matrices, *biases], steps, schedule)
     for _ in range(schedule.epochs):
-        for rows, starts in examples.batches(schedule.batch, random):
+        for rows, starts in examples.batches(batch, random):
             layers = [inputs[rows]]
             for matrix, bias in zip(matrices[:-1], biases, strict=False):
                 layers.append(np.maximum(layers[-1] @ matrix + bias, 0))

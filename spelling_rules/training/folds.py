@@ -25,6 +25,7 @@ from spelling_rules.ranking.ranker import Ranker, Word
 FOLDS = 5
 # Stretches, not single sentences: a text repeats its own names and spellings, which a new text will not share.
 STRETCHES_IN_FOLD = 16
+LONGEST_UNCUT = 50
 MOST_WEIGHT = 8  # of one word, however common, when the ranker is fitted
 
 Sentence = list[tuple[Word, str]]
@@ -63,15 +64,17 @@ class Fold(NamedTuple):
 
 
 def cut_folds(sentences: Sequence[Sentence]) -> list[dict[int, Sentence]]:
-    """The folds that are not empty: sentences by their offset in tokens. One longer than a stretch is cut."""
+    """The folds that are not empty: sentences by their offset in tokens. A very long one is cut."""
     stretch = max(1, sum(map(len, sentences)) // (FOLDS * STRETCHES_IN_FOLD))
     folds: list[dict[int, Sentence]] = [{} for _ in range(FOLDS)]
-    done = 0
+    longest = max(stretch, LONGEST_UNCUT)
+    done = stretch_start = number = 0
     for sentence in sentences:
-        for start in range(0, len(sentence), stretch):
-            piece = sentence[start : start + stretch]
-            folds[done // stretch % FOLDS][done] = piece
+        for start in range(0, len(sentence), longest):
+            piece = folds[number % FOLDS][done] = sentence[start : start + longest]
             done += len(piece)
+            if done - stretch_start >= stretch:
+                stretch_start, number = done, number + 1
     return [fold for fold in folds if fold]
 
 

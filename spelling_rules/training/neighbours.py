@@ -23,15 +23,19 @@ from spelling_rules.training.descent import Examples, Schedule, fit_network, fit
 from spelling_rules.training.folds import Fold
 
 SCHEDULE = Schedule(widths=(32,), epochs=8, batch=256, rate=0.008, decay=0.1)
+LINEAR_SCHEDULE = SCHEDULE._replace(widths=(), rate=0.03)
+# Without a large lexicon, an unknown neighbour is little sign of another language.
+_SPARING = {"kept_among_foreign": 0.5, "kept_inner_capital": 0.0}
+START = {"left": 0.3, "right": 0.3, **_SPARING}
 TABLE_EPOCHS = 3
-TABLE_RATE = 0.06
+TABLE_RATE = 0.04
+LEAST_FOR_HIDDEN_LAYER = 2000
+LEAST_EXAMPLES = 200  # With fewer, nothing is fitted.
 
 
 class _Lesson(NamedTuple):
-    rows: Floats
+    examples: Examples
     places: NDArray[np.int32]
-    sizes: NDArray[np.intp]
-    wanted: Floats
 
 
 def learn_context(folds: Sequence[Fold], word_network: Network, corpus: Iterable[Iterable[str]]) -> Context:
@@ -42,15 +46,21 @@ def learn_context(folds: Sequence[Fold], word_network: Network, corpus: Iterable
         _lesson(fold, word_network, count_neighbours([modern, *censuses[:index], *censuses[index + 1 :]]))
         for index, fold in enumerate(folds)
     ]
-    rows, places, sizes, wanted = (np.concatenate(parts) for parts in zip(*lessons, strict=True))
-    network = Network(weight_vector(DEFAULT_CONTEXT_WEIGHTS))
+    network = Network(weight_vector(DEFAULT_CONTEXT_WEIGHTS, _SPARING))
     table = np.zeros(0, np.float32)
-    if len(sizes):
-        examples = Examples(rows, np.concatenate([[0], np.cumsum(sizes)]), wanted)
-        network = fit_network(examples, network.weights, SCHEDULE)
-        table = fit_table(examples, network.scores(rows), places, 1 << CONJUNCTION_BITS, TABLE_EPOCHS, TABLE_RATE)
+    if sum(len(lesson.examples.starts) - 1 for lesson in lessons) >= LEAST_EXAMPLES:
+        network, table = _fit(lessons)
     # Rounded as the file will round it, so that saving changes no answer.
     return Context(count_neighbours([modern, *censuses]), network, table.astype(np.float16).astype(np.float32))
+
+
+def _fit(lessons: Sequence[_Lesson]) -> tuple[Network, Floats]:
+    examples = Examples.joined([lesson.examples for lesson in lessons])
+    schedule = SCHEDULE if len(examples.starts) > LEAST_FOR_HIDDEN_LAYER else LINEAR_SCHEDULE
+    network = fit_network(examples, weight_vector(DEFAULT_CONTEXT_WEIGHTS, START), schedule)
+    places = np.concatenate([lesson.places for lesson in lessons])
+    scores = network.scores(examples.rows)
+    return network, fit_table(examples, scores, places, 1 << CONJUNCTION_BITS, TABLE_EPOCHS, TABLE_RATE)
 
 
 def _lesson(fold: Fold, word_network: Network, neighbours: Neighbours) -> _Lesson:
@@ -67,4 +77,4 @@ def _lesson(fold: Fold, word_network: Network, neighbours: Neighbours) -> _Lesso
         for _, option, _ in entries[word].options
     ]
     rows = context_features(passage, neighbours)
-    return _Lesson(rows, conjunctions(passage), np.diff(passage.starts), np.array(wanted, np.float32))
+    return _Lesson(Examples(rows, passage.starts, np.array(wanted, np.float32)), conjunctions(passage))

@@ -6,19 +6,18 @@ from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
-import numpy as np
-
 from fst.errors import InrkitError
 from fst.files.progress import progress
 from spelling_rules.candidates.joins import Joins, find_joins
 from spelling_rules.candidates.names import Names
-from spelling_rules.candidates.vocabulary import Lexicon, Variants, zipf_scale
+from spelling_rules.candidates.vocabulary import Lexicon, zipf_scale
 from spelling_rules.letters.alignment import align_pairs
 from spelling_rules.letters.ngrams import letter_ngrams
 from spelling_rules.model.assembly import Compiled, fold_counts, rule_levels
 from spelling_rules.model.model import Model
-from spelling_rules.ranking.network import Network
-from spelling_rules.ranking.ranker import Word
+from spelling_rules.ranking.features import COLUMNS, DEFAULT_WEIGHTS
+from spelling_rules.ranking.network import Network, weight_vector
+from spelling_rules.ranking.ranker import Ranker, Word
 from spelling_rules.training.descent import Examples, Schedule, fit_network
 from spelling_rules.training.folds import Fold, Resources, Sentence, cut_folds, try_fold
 from spelling_rules.training.neighbours import learn_context
@@ -27,7 +26,10 @@ from spelling_rules.words.casing import fold
 SCHEDULE = Schedule(widths=(64, 32), epochs=12, batch=128, rate=0.004, decay=0.3)
 LEXICON_ORDER = 5
 LEXICON_SAMPLE = 100_000
+VARIANT_AT_START = 12.0
+UNFITTED_NONE = -3.0
 THRESHOLD = 0.1
+LEAST_WORDS = 300  # With fewer, the default weights are safer than any that could be fitted.
 
 
 def train(
@@ -59,11 +61,11 @@ def train(
             advance(1)
         ranker = resources.untrained_ranker(sentences)
         advance(1)
-        network = _fit_ranker(folds, ranker.network)
+        network = _fit_ranker(folds)
         advance(1)
         context = learn_context(folds, network, modern)
     ranker = replace(ranker, network=network, names=Names(map(fold, names)))
-    joins = _joins(sentences, ranker.proposer.vocabulary.variants)
+    joins = _joins(sentences, ranker)
     return Model(ranker, context, joins, frozenset(), THRESHOLD)
 
 
@@ -92,21 +94,23 @@ def _resources(sentences: Iterable[Sentence], lexicon: Lexicon, rules: Sequence[
     return Resources(lexicon, letters, rule_levels([rules] if rules else []), alignments)
 
 
-def _fit_ranker(folds: Sequence[Fold], untrained: Network) -> Network:
-    sizes = np.concatenate([np.diff(fold.table.starts) for fold in folds])
-    rows, wanted = np.concatenate([fold.table.rows for fold in folds]), np.concatenate([fold.wanted for fold in folds])
-    return fit_network(Examples(rows, np.concatenate([[0], np.cumsum(sizes)]), wanted), untrained.weights, SCHEDULE)
+def _fit_ranker(folds: Sequence[Fold]) -> Network:
+    if sum(len(fold.proposals) for fold in folds) < LEAST_WORDS:
+        return Network(weight_vector(DEFAULT_WEIGHTS, {"none": UNFITTED_NONE}))
+    examples = Examples.joined([Examples(*fold.table, fold.wanted) for fold in folds])
+    # In a list without repeats no fold meets a known word, and then the list has the last word.
+    repeats = examples.rows[:, COLUMNS["variant"]].sum()
+    start = weight_vector(DEFAULT_WEIGHTS, {"variant": VARIANT_AT_START} if repeats >= LEAST_WORDS / 3 else None)
+    return fit_network(examples, start, SCHEDULE)
 
 
-def _joins(sentences: Iterable[Sentence], variants: Variants) -> Joins:
-    def commonest(old: str) -> str:
-        return next(iter(variants.get(old, (old,))))
-
-    hopeful = find_joins(variants, commonest, {})
+def _joins(sentences: Iterable[Sentence], ranker: Ranker) -> Joins:
+    variants, likeliest = ranker.proposer.vocabulary.variants, cache(ranker.likeliest)
+    hopeful = find_joins(variants, likeliest, {})
     # Counted from one half, so that a single example is no certainty.
     apart = dict.fromkeys(hopeful, 0.5)
     for sentence in sentences if hopeful else ():
         for (_, first), (_, second) in pairwise(sentence):
             if (first, second) in apart:
                 apart[first, second] += 1
-    return find_joins(variants, commonest, apart)
+    return find_joins(variants, likeliest, apart)
