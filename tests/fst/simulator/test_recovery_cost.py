@@ -1,10 +1,13 @@
 """Recovery reads each byte a bounded number of times. The kernel's own count of bytes read shows it, not a clock."""
 
+from random import Random
+
 import pytest
 
 import fst
 from fst.simulator.passes import Engine, Pass
-from fst.simulator.settings import Options
+from fst.simulator.settings import Options, Tuning
+from tests.fst.simulator.test_kernel import assert_agrees, random_cuts, run
 
 BRACKETS = "(1.RESTART ('[' ~']'* ']' | 'ab'))*;"
 TRAPS = {
@@ -28,6 +31,15 @@ def work_a_byte(grammar, text):
 @pytest.mark.parametrize(("grammar", "unit"), TRAPS.values(), ids=TRAPS)
 def test_ten_times_the_text_is_ten_times_the_work(grammar, unit):
     assert work_a_byte(grammar, unit * 30_000) <= 1.1 * work_a_byte(grammar, unit * 3_000) + 0.1
+
+
+@pytest.mark.parametrize(("grammar", "unit"), TRAPS.values(), ids=TRAPS)
+def test_what_the_memo_saves_changes_no_result(grammar, unit):
+    random, program = Random(unit), fst.compile(grammar).program
+    for _ in range(3):
+        text = "".join(random.choices([unit, "a", "b", "]", "z"], [60, 3, 3, 0.3, 0.3], k=220 // len(unit)))
+        engine, options = Engine(program, Tuning(context=0, cache_size=random.choice([0, 1 << 20]))), Options("copy")
+        assert_agrees(program, text, options, run(engine, options, text.encode(), random_cuts(random, text.encode())))
 
 
 def test_junk_of_any_length_is_passed_on_without_being_held():
