@@ -46,6 +46,7 @@ class Alphabet:
                 codes.update(map(ord, characters_of(charset)))
             else:
                 self.blocks.append(Block(charset, _choose_stand_ins(charset)))
+        self._pairs: dict[tuple[int, int], tuple[int, int]] = {}
         self._ranges: dict[str, Column] = {}
         for block in self.blocks:
             self._ranges |= dict.fromkeys(block.stand_ins, column(block.charset))
@@ -75,13 +76,9 @@ class Alphabet:
         blocks = {id(self._ranges[char]): self._ranges[char] for char in chars if char in self._ranges}
         firsts, lasts = np.sort(np.concatenate([named, *blocks.values()]), axis=0).T
         gaps = np.flatnonzero(firsts[1:] > lasts[:-1] + 1)
-        return tuple(
-            zip(
-                [*firsts[:1].tolist(), *firsts[gaps + 1].tolist()],
-                [*lasts[gaps].tolist(), *lasts[-1:].tolist()],
-                strict=True,
-            )
-        )
+        firsts, lasts = np.append(firsts[:1], firsts[gaps + 1]), np.append(lasts[gaps], lasts[-1:])
+        # Hundreds of sets may each hold the hundreds of ranges of the letters, so they share them.
+        return tuple(self._pairs.setdefault(pair, pair) for pair in zip(firsts.tolist(), lasts.tolist(), strict=True))
 
     def stand_in_for(self, char: str) -> str:
         code = ord(char)

@@ -37,7 +37,7 @@ class Arcs(NamedTuple):
         return Arcs(*(values[chosen] for values in self))
 
     def shifted(self, offset: int) -> "Arcs":
-        return Arcs(self.sources + offset, self.labels, self.targets + offset, self.tags)
+        return Arcs(self.sources + offset, self.labels, self.targets + offset, self.tags) if offset else self
 
 
 class ArcTable(NamedTuple):
@@ -51,7 +51,12 @@ class ArcTable(NamedTuple):
 
     @staticmethod
     def of(arcs: Sequence[Arcs], finals: Mask) -> "ArcTable":
-        sources, labels, targets, tags = (np.concatenate(values) for values in zip(*arcs, strict=True))
+        *columns, tag_columns = zip(*arcs, strict=True)
+        sources, labels, targets = map(np.concatenate, columns)
+        # Zeros that are never written take no memory.
+        tags = (
+            np.concatenate(tag_columns) if any(map(np.count_nonzero, tag_columns)) else np.zeros(len(labels), np.int32)
+        )
         return ArcTable(sources, labels, targets, tags, finals)
 
     @property

@@ -70,14 +70,15 @@ def in_child_process(work: Callable[[], bytes]) -> bytes:
     try:
         os.close(writing)
         with open(reading, "rb") as pipe:
-            size, answer = pipe.read(8), pipe.read()
+            size = int.from_bytes(pipe.read(8))
+            answer = pipe.read(size)
     except BaseException:
         os.kill(child, signal.SIGKILL)
         raise
     finally:
         with suppress(ChildProcessError):
             os.waitpid(child, 0)
-    if not answer or int.from_bytes(size) != len(answer):
+    if not answer or len(answer) < size:
         raise OverBudgetError
     return answer
 

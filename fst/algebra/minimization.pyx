@@ -36,6 +36,10 @@ cdef extern from "automata.h":
     Outcome determinize(const Acceptor *source, const Budget *budget, Acceptor *result) except INTERRUPTED
     Outcome minimize(const Acceptor *source, const Budget *budget, Acceptor *result) except INTERRUPTED
     void release(Acceptor *acceptor)
+    void return_free_memory()
+
+cdef enum:
+    LARGE = 200_000
 
 IS_FINAL, IS_SUBTRACTED, IS_VETO, IS_DOOM = FINAL, SUBTRACTED, VETOES, DOOMS
 
@@ -53,6 +57,8 @@ def minimal_acceptor(
     cdef Py_ssize_t states = roles.shape[0], arcs = labels.shape[0], arc
     if not states or sources.shape[0] != arcs or targets.shape[0] != arcs:
         raise ValueError("the arrays do not fit each other")
+    if arcs > LARGE:
+        return_free_memory()
     cdef int32_t[::1] first_arc = np.zeros(states + 1, np.int32)
     for arc in range(arcs):
         if not (0 <= sources[arc] < states and 0 <= targets[arc] < states and labels[arc] >= 0):
@@ -68,15 +74,18 @@ def minimal_acceptor(
         ranks[first_arc[sources[arc]]] = ranking.rank(labels[arc])
         ends[first_arc[sources[arc]]] = targets[arc]
 
-    cdef Acceptor source = Acceptor(states, len(ranking.labels), &first_arc[0], &ranks[0], &ends[0], <uint8_t *>&roles[0])
+    cdef int32_t label_count = len(ranking.labels)
+    cdef Acceptor source = Acceptor(states, label_count, &first_arc[0], &ranks[0], &ends[0], <uint8_t *>&roles[0])
     cdef Acceptor subsets = Acceptor(0, 0, NULL, NULL, NULL, NULL), result = subsets
     cdef Budget budget
     budget.states, budget.arcs, budget.members = min(max_states, 1 << 30), min(max_arcs, 1 << 30), max_members
     budget.interrupted = PyErr_CheckSignals
     try:
         outcome = determinize(&source, &budget, &subsets)
+        ranks = ends = None
         if outcome == DONE:
             outcome = minimize(&subsets, &budget, &result)
+        release(&subsets)
         if outcome == OUT_OF_MEMORY:
             raise MemoryError
         return columns(&result, ranking.labels) if outcome == DONE else None

@@ -17,7 +17,7 @@ _COUNTS = struct.Struct("<Qqqq")  # Properties, start, states, arcs.
 _STATE = np.dtype([("final", "<f4"), ("first", "<u4"), ("arcs", "<u4"), ("no_input", "<u4"), ("no_output", "<u4")])
 _ARC = np.dtype([("input", "<i4"), ("output", "<i4"), ("weight", "<f4"), ("target", "<i4")])
 _EXPANDED = 1
-_SMALL_PRODUCT = 5_000_000
+_SMALL_PRODUCT = 1_000_000
 
 
 def to_fst(table: ArcTable, inputs: Column | None = None, outputs: Column | None = None, sort: str = "input") -> Fst:

@@ -6,11 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fst.algebra import openfst
-from fst.algebra.arc_table import Arcs, ArcTable, column, distinct, state_mask
+from fst.algebra.arc_table import Arcs, ArcTable, Column, column, distinct, state_mask
 from fst.algebra.automaton import Automaton, minimize
 from fst.algebra.budget import check_states
-from fst.algebra.labels import SYMBOL_MASK
+from fst.algebra.labels import SYMBOL_MASK, TAPE_SHIFT, label
 from fst.algebra.minimization import IS_DOOM, IS_FINAL, IS_SUBTRACTED, IS_VETO
+
+Path = tuple[tuple[int, str | tuple[str]], ...]
+"""One word, in stretches: each is a tape, and either characters or the name of one symbol."""
 
 
 def word(labels: Sequence[int], tapes: int = 1) -> Automaton:
@@ -23,14 +26,33 @@ def one_of(labels: ArrayLike, tapes: int = 1) -> Automaton:
 
 
 def strings(texts: Sequence[str]) -> Automaton:
-    """Any one of the texts: a chain of arcs from the start for each."""
-    labels = np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), np.int32) + 1
-    lengths = np.fromiter(map(len, texts), np.intp, len(texts))
-    ends = np.cumsum(lengths)
-    sources = np.arange(len(labels))
+    """Any one of the texts."""
+    return _chains(_characters(texts), list(map(len, texts)), 1)
+
+
+def paths(listed: Sequence[Path], tapes: int) -> Automaton:
+    """Any one of the paths."""
+    stretches = [stretch for path in listed for stretch in path]
+    lengths = column([len(text) for _, text in stretches])
+    labels = _characters([text if isinstance(text, str) else " " for _, text in stretches])
+    is_long = np.array([not isinstance(text, str) for _, text in stretches], np.bool_)
+    labels[np.repeat(is_long, lengths)] = [label(0, text[0]) for _, text in stretches if not isinstance(text, str)]
+    labels |= np.repeat(column([tape for tape, _ in stretches]), lengths) << TAPE_SHIFT
+    ends = np.append(0, np.cumsum(lengths))[np.cumsum(column(list(map(len, listed))))]
+    return _chains(labels, np.diff(ends, prepend=0), tapes)
+
+
+def _characters(texts: Sequence[str]) -> Column:
+    return np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), np.int32) + 1
+
+
+def _chains(labels: Column, lengths: ArrayLike, tapes: int) -> Automaton:
+    """The labels cut into words of these lengths, each a chain of arcs from the start."""
+    lengths = column(lengths)
+    ends, sources = np.cumsum(lengths), np.arange(len(labels))
     sources[(ends - lengths)[lengths > 0]] = 0
     finals = state_mask(len(labels) + 1, np.where(lengths > 0, ends, 0))
-    return Automaton.of(1, [Arcs.of(sources, labels, np.arange(1, len(labels) + 1))], finals)
+    return Automaton.of(tapes, [Arcs.of(sources, labels, np.arange(1, len(labels) + 1))], finals)
 
 
 def union(*choices: Automaton) -> Automaton:

@@ -1,6 +1,6 @@
 """Carries out the colon operators that print a value or write it to a file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import islice
 
@@ -8,7 +8,8 @@ from fst.algebra import sequential, words
 from fst.algebra.automaton import Automaton, OperandError
 from fst.algebra.labels import END_MARK, name_of, tape_of
 from fst.algebra.listing import format_pr, format_save, spell_label
-from fst.algebra.symbolic import blocks_in, named_class
+from fst.algebra.sequential.table import format_table
+from fst.algebra.symbolic import blocks_in, named_class, with_class_names
 from fst.compiler.evaluator import Evaluator
 from fst.compiler.terms import Action
 from fst.errors import FileError
@@ -28,11 +29,12 @@ def carry_out(action: Action, evaluator: Evaluator) -> None:
         raise span.error(f"`{operator}` takes nothing after it")
     if "\0" in (argument or ""):
         raise span.error("a file name cannot hold the character \\x00")
-    with evaluator.blaming(action.term, span):
-        output = _RENDERERS[operator](action, evaluator)
     try:
-        with replacing(argument if operator in _WRITES_FILE else None) as file:
-            file.write(output.encode("utf-8", "replace") if isinstance(output, str) else output)
+        # A file is replaced only if all goes well, and a long list is printed as it is made.
+        with replacing(argument if operator in _WRITES_FILE else None) as file, evaluator.blaming(action.term, span):
+            output = _RENDERERS[operator](action, evaluator)
+            for piece in [output] if isinstance(output, str | bytes) else output:
+                file.write(piece.encode("utf-8", "replace") if isinstance(piece, str) else piece)
     except FileError as error:
         raise FileError(f"{error}\n{span.message('note', 'the file is written here')}") from None
 
@@ -42,17 +44,18 @@ def size_line(value: Automaton) -> str:
     return ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
 
 
-def _list_words(action: Action, evaluator: Evaluator) -> str:
+def _list_words(action: Action, evaluator: Evaluator) -> Iterator[str]:
     count = action.argument or str(WORDS_LISTED)
     if not (count.isascii() and count.isdigit() and len(count) < 18):
         raise OperandError(f"`:enum` takes the number of words to list, not `{count}`")
     evaluator.admit(action.term)
     evaluator.spell_out_small_classes()
     value, byte_mode = evaluator.symbolic(action.term, action.span), evaluator.alphabet.byte_mode
-    found = list(islice(words.in_order(value), int(count) + 1))
-    lines = [" ".join(spell_label(label, value.tapes, byte_mode) for label in word) or "^" for word in found]
-    lines[int(count) :] = ["..."] * (len(lines) > int(count))
-    return "".join(f"{line}\n" for line in lines or ["{}"])
+    if value.is_empty:
+        yield "{}\n"
+    for number, word in enumerate(islice(words.in_order(value), int(count) + 1)):
+        spelled = " ".join(spell_label(label, value.tapes, byte_mode) for label in word) or "^"
+        yield f"{spelled}\n" if number < int(count) else "...\n"
 
 
 def _count_words(action: Action, evaluator: Evaluator) -> str:
@@ -74,9 +77,7 @@ def _shortest_length(action: Action, evaluator: Evaluator) -> str:
 def _sequential_table(action: Action, evaluator: Evaluator) -> str:
     if action.term.tapes != 2:
         raise OperandError(f"`:prsseq` works on two tapes, and this has {action.term.tapes}")
-    evaluator.admit(action.term)
-    evaluator.spell_out_small_classes()
-    return sequential.prsseq(evaluator.value(action.term))
+    return format_table(with_class_names(sequential.sseq(evaluator.value(action.term)), evaluator.alphabet))
 
 
 def _one_word(action: Action, evaluator: Evaluator) -> bytes:
@@ -92,7 +93,7 @@ def _one_word(action: Action, evaluator: Evaluator) -> bytes:
     return text.encode("latin-1")
 
 
-_RENDERERS: dict[str, Callable[[Action, Evaluator], str | bytes]] = {
+_RENDERERS: dict[str, Callable[[Action, Evaluator], str | bytes | Iterator[str]]] = {
     ":pr": lambda action, evaluator: format_pr(
         evaluator.symbolic(action.term, action.span), evaluator.alphabet.byte_mode
     ),

@@ -10,6 +10,7 @@ from itertools import groupby
 from operator import or_
 
 from fst.algebra import labels
+from fst.algebra.regular import Path
 from fst.compiler.operators import OPERATORS
 from fst.compiler.terms import Definition, Term, Trait
 from fst.machine.program import CharSet, merge_ranges
@@ -17,6 +18,7 @@ from fst.syntax.character_classes import any_character, unicode_property
 from fst.syntax.source import Span
 from fst.syntax.tree import Rewrite
 
+_FEW = 8
 _ANCHORS = {"<edge>": Trait.EDGE, "<start>": Trait.START, "<end>": Trait.END}
 _REWRITE_PARTS = (
     ("what is replaced", 1, Trait.NONE),
@@ -35,6 +37,12 @@ class Assembler:
 
     def words(self, words: Sequence[str], span: Span) -> Term:
         return self._leaf("words", tuple(words), span)
+
+    def entries(self, words: Sequence[str], pairs: Sequence[tuple[str, str]], span: Span) -> Term:
+        if not pairs:
+            return self.words(words, span)
+        paths: list[Path] = [((0, read), (1, written)) for read, written in pairs]
+        return self._leaf("paths", (*paths, *(((0, word),) for word in words)), span, tapes=2)
 
     def character_class(self, charset: CharSet, span: Span) -> Term:
         return self._leaf("class", charset, span, traits=Trait.CLASS)
@@ -101,10 +109,23 @@ class Assembler:
         return Term(operator, operands, span, self.owner, tapes, traits, count)
 
     def _union(self, operands: list[Term], span: Span) -> Term:
-        words = [word for operand in operands if operand.operator == "words" for word in operand.data]
-        others = [operand for operand in operands if operand.operator != "words"]
-        operands = [self.words(words, span), *others] if words or not others else others
-        return self.apply("|", operands, span) if len(operands) > 1 else operands[0]
+        """Plain entries become one leaf, so that a lexicon is not evaluated entry by entry."""
+        words: list[str] = []
+        paths: list[Path] = []
+        others, tapes = [], 1
+        for operand in operands:
+            if operand.operator == "words":
+                words += operand.data
+            elif len(operands) > _FEW and (found := _paths(operand)) is not None:
+                paths += found
+                tapes = max(tapes, operand.tapes)
+            else:
+                others.append(operand)
+        if paths:
+            others.append(self._leaf("paths", tuple(paths), span, tapes))
+        if words or not others:
+            others.append(self.words(words, span))
+        return self.apply("|", others, span) if len(others) > 1 else others[0]
 
     def _concatenation(self, operands: list[Term], span: Span) -> Term:
         parts: list[Term] = []
@@ -128,6 +149,8 @@ class Assembler:
                 self._warn(span, cause, "run the two sides as passes with --then")
         if operator == "@" and left.tapes <= 2 == right.tapes and Trait.ECHO in right.traits:
             self._warn(span, "`@` drops the tape that its right side echoes", "write (B :deecho)")
+        if operator == "$" and (plan := _paths(right)) is not None:
+            right = self._leaf("plan", tuple(plan), right.span, right.tapes)
         return self.apply(operator, [left, right], span)
 
     def _leaf(self, kind: str, data: object, span: Span, tapes: int = 1, traits: Trait = Trait.NONE) -> Term:
@@ -149,8 +172,28 @@ def is_cascade(term: Term) -> bool:
     return term.tapes == 2 and first.operator.startswith("~>") and last.operator.startswith("~>")
 
 
+def _paths(term: Term, first_tape: int = 0) -> Sequence[Path] | None:
+    """The words of a term that spells out a few, and has nothing that a message might need to point at."""
+    match term.operator:
+        case "paths" if not first_tape:
+            return list(term.data)
+        case "words" if 0 < len(term.data) <= _FEW:
+            return [((first_tape, word),) for word in term.data]
+        case "symbol" if first_tape + term.data[0] and not term.traits:
+            return [((first_tape + term.data[0], (term.data[1],)),)]
+        case "tuple" | "concatenate":
+            paths: list[Path] = [()]
+            for part in term.operands:
+                if (endings := _paths(part, first_tape)) is None or len(paths) * len(endings) > _FEW:
+                    return None
+                paths = [path + ending for path in paths for ending in endings]
+                first_tape += part.tapes if term.operator == "tuple" else 0
+            return paths
+    return None
+
+
 def _is_input_tape(plan: Term) -> bool:
-    return plan.operator == "words" and plan.data == ("0",)
+    return plan.operator == "plan" and plan.data == (((0, "0"),),)
 
 
 def _word_characters(byte_mode: bool) -> CharSet:

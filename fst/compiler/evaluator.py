@@ -5,6 +5,7 @@ computed again as needed. That is how a class comes to include a character first
 loaded file.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from time import perf_counter
@@ -25,6 +26,7 @@ from fst.syntax.limits import Limits
 from fst.syntax.source import Span
 
 WORTH_STORING = 0.02  # Seconds.
+_BULKY_ARCS = 8_000
 
 
 class Evaluator:
@@ -39,9 +41,18 @@ class Evaluator:
 
     def value(self, root: Term) -> Automaton:
         self.admit(root)
+        missing: dict[str, Term] = {}
         for term in operands_first(root, self._is_known):
+            # A rule has the key of its body, which may just have been found on disk.
             if self._key(term) not in self._values:
-                self._compute(term)
+                missing.setdefault(self._key(term), term)
+        uses = Counter(self._key(operand) for term in missing.values() for operand in term.operands)
+        for term in missing.values():
+            self._compute(term)
+            for key in map(self._key, term.operands):
+                uses[key] -= 1
+                if not uses[key] and key in missing and self._is_bulky(key):
+                    del self._values[key]
         return self._values[self._key(root)]
 
     def symbolic(self, term: Term, span: Span | None = None) -> Automaton:
@@ -66,6 +77,8 @@ class Evaluator:
                 met.add(term.digest)
                 if term.operator == "words":
                     named.update("".join(term.data))
+                elif term.operator == "paths":
+                    named.update(*(text for path in term.data for _, text in path))
                 elif term.operator == "symbol":
                     named.add(term.data[1])
                 elif term.operator == "class":
@@ -73,7 +86,7 @@ class Evaluator:
                 elif term.operator == "automaton":
                     named.update(map(name_of, term.data.used_labels().tolist()))
                     classes += classes_named_in(term.data, self.alphabet.byte_mode).values()
-                elif term.operator != "rule" and Trait.CLASS in term.traits:
+                elif term.operator in OPERATORS and Trait.CLASS in term.traits:
                     ordered |= OPERATORS[term.operator].alphabetical
         if met:
             self._adopt(self.alphabet.extended((name for name in named if len(name) == 1), classes, ordered))
@@ -111,9 +124,13 @@ class Evaluator:
     def _key(self, term: Term) -> str:
         return f"{term.digest}:{self._alphabet_digest}" if Trait.CLASS in term.traits else term.digest
 
+    def _is_bulky(self, key: str) -> bool:
+        """Large transducers on the way to another are seldom wanted again, and would take most of the memory."""
+        return self._values[key].tapes > 1 and self._values[key].arc_count > _BULKY_ARCS
+
     def _is_known(self, term: Term) -> bool:
         key = self._key(term)
-        if key not in self._values and self._stored and term.operator not in ("rule", "symbol", "class"):
+        if key not in self._values and self._stored and term.operator not in ("rule", "symbol", "class", "plan"):
             with self.blaming(term):
                 stored = self._stored.get(f"{key} {self.limits.max_states}")
             if stored:
@@ -134,6 +151,8 @@ class Evaluator:
         match term.operator:
             case "words":
                 return regular.strings(term.data)
+            case "paths" | "plan":
+                return regular.paths(term.data, term.tapes)
             case "symbol":
                 return regular.word([label(*term.data)], term.tapes)
             case "class":

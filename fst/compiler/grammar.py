@@ -1,10 +1,8 @@
 """A whole grammar: read once, and asked for the automaton or the program of any of its rules."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from time import process_time
 from typing import NamedTuple
-
-import numpy as np
 
 from fst.algebra import tapes
 from fst.algebra.alphabet import Alphabet
@@ -12,6 +10,7 @@ from fst.algebra.automaton import Automaton
 from fst.algebra.labels import ECHO, FIRST_LONG_SYMBOL, NOECHO, RESTART, TAPE_SHIFT, label
 from fst.algebra.symbolic import blocks_in
 from fst.compiler import actions, refusals
+from fst.compiler.assembly import is_cascade
 from fst.compiler.copies import fuse_copies
 from fst.compiler.evaluator import Evaluator
 from fst.compiler.lowering import lower
@@ -19,6 +18,7 @@ from fst.compiler.names import nearest
 from fst.compiler.provenance import Provenance
 from fst.compiler.resolver import ALPHABET_RULES, WORD_RULE, FollowOnError
 from fst.compiler.scope import LAST_VALUE, Scope
+from fst.compiler.tagging import first_restart
 from fst.compiler.terms import Definition, Term
 from fst.errors import GrammarError, InrkitError
 from fst.machine.program import Kind, Program, Rule
@@ -28,6 +28,7 @@ from fst.syntax.source import Source
 from fst.syntax.tree import Command
 
 ERRORS_SHOWN = 10
+_MOST_STAGES = 10_000
 
 RuleChoice = str | Term | None
 """A rule's name, the subject of an example, or None for the grammar's product."""
@@ -63,7 +64,13 @@ def compile_grammar(
     grammar = Grammar(text, name, byte_mode=byte_mode, limits=limits)
     if carry_out:
         grammar.carry_out()
-    program = grammar.program(rule)
+    try:
+        program = grammar.program(rule)
+    except GrammarError as error:
+        # A warning is often the reason, unless it is about the very same place.
+        place = str(error).partition(" error: ")[0]
+        reasons = [warning for warning in grammar.warnings if not warning.startswith(place)]
+        raise GrammarError("\n".join([str(error), *reasons[:ERRORS_SHOWN]])) from None
     warnings = list(grammar.warnings)
     if not any(program.finals):
         warnings.append(grammar.term(rule).span.message("warning", "this accepts no text at all"))
@@ -117,35 +124,48 @@ class Grammar:
         """Minimal, with classes as long symbols: `"[a-z]"`, and `"=[a-z]"` for the same character again."""
         return self._evaluator.symbolic(self.term(rule))
 
-    def program(self, rule: RuleChoice = None) -> Program:
+    def program(self, rule: RuleChoice = None, *, named: bool = True) -> Program:
+        """Unless `named`, it lacks the rules of its states and the lines of its restart points, which saves time."""
         term = self.term(rule)
         refusals.check_tapes(term)
-        with self._evaluator.blaming(term):
+
+        def runnable() -> Automaton:
             value = tapes.without_end_marks(self.automaton(term)).minimal()
             refusals.check_symbols(term, value, self._scope.context.names)
             refusals.check_loops(term, value, self._evaluator)
-            if fused := fuse_copies(value, blocks_in(value, self.alphabet)):
-                return lower(fused, self.alphabet, self._provenance(term))
-        if self._evaluator.spell_out_small_classes():
-            return self.program(term)
-        raise refusals.unwritable_class(term, value, self._evaluator)
+            return value
+
+        with self._evaluator.blaming(term):
+            fused = self._fused(term, runnable)
+            return lower(fused, self.alphabet, self._provenance(term) if named else None, first_restart(term))
 
     def tape_program(self, rule: RuleChoice, tape: int) -> Program:
         """One tape of any rule, to be drawn. Characters are read, and long symbols are written."""
         term = self.term(rule)
         if not 0 <= tape < term.tapes:
             raise term.span.error(f"there is no tape {tape}, as the last is {term.tapes - 1}")
-        with self._evaluator.blaming(term):
+
+        def one_tape() -> Automaton:
             value = tapes.project(self.automaton(term), tape)
             labels = value.table().labels
-            value = value.relabelled(
-                np.where(labels >= FIRST_LONG_SYMBOL, labels | 1 << TAPE_SHIFT, labels), 2
-            ).minimal()
-            if fused := fuse_copies(value, blocks_in(value, self.alphabet)):
-                return lower(fused, self.alphabet)
-        if self._evaluator.spell_out_small_classes():
-            return self.tape_program(term, tape)
-        raise refusals.unwritable_class(term, value, self._evaluator)
+            return value.relabelled(labels | (labels >= FIRST_LONG_SYMBOL) << TAPE_SHIFT, 2).minimal()
+
+        with self._evaluator.blaming(term):
+            return lower(self._fused(term, one_tape), self.alphabet, None, first_restart(term))
+
+    def stages(self, rule: RuleChoice = None) -> list[tuple[Rule, Term]]:
+        """The rewrite rules of a cascade in order, each under the rule it is written in; empty for any other rule."""
+        stages: list[tuple[Rule, Term]] = []
+        pending = [self.term(rule)] * is_cascade(self.term(rule))
+        while pending and len(stages) < _MOST_STAGES:
+            term = pending.pop()
+            if term.operator == "rule" or (term.operator == "@" and all(part.tapes == 2 for part in term.operands)):
+                pending += reversed(term.operands)
+            else:
+                stages.append(
+                    (Rule(term.owner.name if term.owner else "-", term.span.source.name, term.span.line), term)
+                )
+        return [] if pending else stages
 
     def rules_along(self, rule: RuleChoice, path: Sequence[tuple[int, str]]) -> list[tuple[Rule, ...]]:
         """For each step of a path from the start of `program(rule)`, the rules that it lies in, outermost first.
@@ -195,6 +215,14 @@ class Grammar:
         """Print and write what the grammar asks for."""
         for action in self._scope.context.actions:
             actions.carry_out(action, self._evaluator)
+
+    def _fused(self, term: Term, evaluate: Callable[[], Automaton]) -> Automaton:
+        while True:
+            value = evaluate()
+            if fused := fuse_copies(value, blocks_in(value, self.alphabet)):
+                return fused
+            if not self._evaluator.spell_out_small_classes():
+                raise refusals.unwritable_class(term, value, self._evaluator)
 
     def _provenance(self, term: Term) -> Provenance:
         if (term, self.alphabet) not in self._provenances:

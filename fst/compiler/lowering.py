@@ -1,7 +1,6 @@
 """From a minimal automaton to the flat `Program` that the simulator runs. States and their numbers stay as they are."""
 
 from array import array
-from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -13,12 +12,14 @@ from fst.algebra.automaton import Automaton
 from fst.algebra.labels import ECHO_OFF, ECHO_ON, RESTART, TAPE_SHIFT, label, name_of, tape_of
 from fst.compiler.copies import copy_label
 from fst.compiler.provenance import Provenance
+from fst.compiler.restarts import with_restarts
+from fst.compiler.symbol_sets import Product
 from fst.machine.program import Kind, Place, Program, Rule
 
 _CONTROL_KINDS = {RESTART: Kind.RESTART} | dict.fromkeys(ECHO_ON, Kind.ECHO) | dict.fromkeys(ECHO_OFF, Kind.NOECHO)
 
 
-def lower(fused: Automaton, alphabet: Alphabet, provenance: Provenance | None = None) -> Program:
+def lower(fused: Automaton, alphabet: Alphabet, provenance: Provenance | None, first_restart: Place) -> Program:
     """`fused` is minimal, and its classes are as `fuse_copies` leaves them."""
     table, used = fused.table(), fused.used_labels()
     copies = set(map(copy_label, alphabet.blocks))
@@ -49,7 +50,7 @@ def lower(fused: Automaton, alphabet: Alphabet, provenance: Provenance | None = 
         finals=table.finals.tobytes(),
         charsets=list(map(alphabet.charset_of, characters)),
         strings=[name_of(symbol) for symbol in used[is_string].tolist()],
-        restarts=[],
+        restarts=[first_restart] * (RESTART in used),
         rules=[],
         rule_sets=[[]],
         state_rules=_flat(np.zeros(len(table.finals))),
@@ -60,9 +61,8 @@ def lower(fused: Automaton, alphabet: Alphabet, provenance: Provenance | None = 
     set_symbols = [provenance.sets.symbol(tuple(label(0, char) for char in chars)) for chars in characters]
     labels = table.labels.copy()
     labels[kinds <= Kind.COPY] = column(set_symbols)[values[kinds <= Kind.COPY]]
-    numbers, tags = provenance.tags_of_arcs(_with_copies_apart(table._replace(labels=labels), kinds == Kind.COPY))
-    program = _with_restarts(program, np.flatnonzero(kinds == Kind.RESTART), numbers - 1, tags, provenance)
-    return _with_rules(program, table.sources[numbers - 1], tags, provenance)
+    product = provenance.match(_with_copies_apart(table._replace(labels=labels), kinds == Kind.COPY))
+    return _with_rules(with_restarts(program, product, provenance), table.sources, product, provenance)
 
 
 def _with_copies_apart(table: ArcTable, is_copy: NDArray[np.bool_]) -> ArcTable:
@@ -74,21 +74,9 @@ def _with_copies_apart(table: ArcTable, is_copy: NDArray[np.bool_]) -> ArcTable:
     return ArcTable.of([arcs.where(~is_copy), reads, writes], np.pad(table.finals, (0, len(between))))
 
 
-def _with_restarts(
-    program: Program, restart_arcs: NDArray[Any], arcs: Column, tags: Column, provenance: Provenance
-) -> Program:
-    chosen, candidates = np.isin(arcs, restart_arcs), defaultdict(list)
-    for arc, tag in zip(arcs[chosen].tolist(), tags[chosen].tolist(), strict=True):
-        if place := provenance.restart_of(tag):
-            candidates[arc].append(place)
-    numbers: dict[Place, int] = {}
-    for arc in restart_arcs.tolist():
-        # Where minimising has merged two restart points, the one written first speaks for both.
-        program.arc_values[arc] = numbers.setdefault(min(candidates[arc] or [provenance.first_restart]), len(numbers))
-    return program._replace(restarts=list(numbers))
-
-
-def _with_rules(program: Program, states: Column, tags: Column, provenance: Provenance) -> Program:
+def _with_rules(program: Program, sources: Column, product: Product, provenance: Provenance) -> Program:
+    moves = product.left_tags > 0
+    states, tags = sources[product.left_tags[moves] - 1], product.right_tags[moves]
     rule_of_tag = {tag: rule for tag in distinct(tags).tolist() if (rule := provenance.telling_rule(tag))}
     rules: list[Rule] = sorted({*rule_of_tag.values(), *provenance.outermost}, key=lambda rule: (*rule[1:], rule.name))
     numbers = {rule: number for number, rule in enumerate(rules)}

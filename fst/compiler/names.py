@@ -9,9 +9,10 @@ from fst.compiler.terms import Definition
 from fst.files.locations import shipped_grammar
 from fst.files.reading import read_text
 from fst.syntax.source import Span
-from fst.syntax.tree import Assignment, Name, Statement, nodes_in
+from fst.syntax.tree import Assignment, Name, Node, Operation, Statement, nodes_in
 
 STANDARD_LIBRARY = "std.inr"
+_BARE_CLASS = re.compile(r"\[\^?(\w-\w)+[\w.]*\]")
 _CONTROLS = ("ECHO", "NOECHO", "RESTART")
 
 
@@ -32,6 +33,19 @@ def nearest(name: str, candidates: Iterable[str]) -> str | None:
 @cache
 def _standard_names() -> frozenset[str]:
     return frozenset(re.findall(r"^(\w+)(?:<.*>)? *=", read_text(shipped_grammar(STANDARD_LIBRARY)), re.MULTILINE))
+
+
+def regex_habit(node: Node) -> str | None:
+    """A warning about what is good INR, but was surely meant as a regular expression."""
+    text, start = node.span.source.text, node.span.start
+    if isinstance(node, Name) and text.startswith((".*", ".+"), start):
+        return node.span.message("warning", "`.` is a full stop", "any character is ~{}; write '.' for a full stop")
+    if isinstance(node, Operation) and node.operator == "tuple" and (found := _BARE_CLASS.match(text, start)):
+        span = node.span._replace(end=found.end())
+        return span.message(
+            "warning", f"`{found[0]}` writes a difference on tape 1", f'for a class, write "{found[0]}"'
+        )
+    return None
 
 
 class Names:
@@ -55,6 +69,10 @@ class Names:
             return "a rule cannot use itself; repeat with * or +"
         if place := self._defined.get(name):
             return f"`{name}` is defined later ({place.seen_from(span)}); a rule must come before its use"
+        if name in ("..", "..."):
+            return 'for a range, write "[a-z]"'
+        if re.fullmatch(r"[0-9]\.", name):
+            return "a tape number goes with one symbol; to write a string, use ['text']"
         if name in _CONTROLS:
             return f"did you mean `1.{name}`?"
         others = (other for other in self._defined if not owner or other != owner.name)

@@ -7,28 +7,27 @@ taken as wholes and it is tried again, and in the end all is put down to the out
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cached_property
 
 import numpy as np
 
 from fst.algebra import regular
-from fst.algebra.arc_table import ArcTable, Column, column, distinct
+from fst.algebra.arc_table import ArcTable, column
 from fst.algebra.automaton import Automaton
 from fst.algebra.budget import OverBudgetError, state_budget
 from fst.compiler.evaluator import Evaluator
 from fst.compiler.symbol_sets import Product
-from fst.compiler.tagging import SHARED_BY, Tagger, first_restart
+from fst.compiler.tagging import SHARED_BY, Tagger
 from fst.compiler.terms import Term
 from fst.machine.program import Place, Rule
 
-_MOST_STATES, _LEAST_STEPS, _MOST_STEPS = 1_500_000, 300_000, 8_000_000
+_MOST_STATES, _LEAST_STEPS, _MOST_STEPS = 1_000_000, 300_000, 4_000_000
 
 
 class Provenance:
     def __init__(self, root: Term, evaluator: Evaluator) -> None:
         self._root, self._evaluator = root, evaluator
         self._tagger = tagger = Tagger(root, evaluator)
-        self._least_heights = sorted({0, tagger.height // 2, tagger.height})
+        self._least_heights = sorted({0, tagger.height // 2, tagger.height}) if tagger.finds_anything else []
         self._tagged: Automaton | None = None
         self.sets = tagger.sets
 
@@ -36,17 +35,10 @@ class Provenance:
     def outermost(self) -> tuple[Rule, ...]:
         return (self._root.data.rule,) if self._root.operator == "rule" else ()
 
-    @cached_property
-    def first_restart(self) -> Place:
-        return first_restart(self._root)
-
-    def tags_of_arcs(self, probe: ArcTable) -> tuple[Column, Column]:
-        """Pairs of a tag of the probe and a tag that its arc has in the grammar. The probe's labels may be `sets`."""
-        product = self._match(probe, steps_per_arc=5)
-        if product is None:
-            return column([]), column([])
-        pairs = distinct((product.left_tags.astype(np.int64) << 32 | product.right_tags)[product.left_tags > 0])
-        return column(pairs >> 32), column(pairs & 0xFFFFFFFF)
+    def match(self, probe: ArcTable) -> Product:
+        """The probe's tags beside the grammar's, step by step; no steps if it takes too much. Labels may be `sets`."""
+        nothing = column([])
+        return self._match(probe, steps_per_arc=5) or Product(nothing, nothing, nothing, nothing, np.zeros(1, np.bool_))
 
     def telling_rule(self, tag: int) -> Rule | None:
         """The innermost rule around an arc that is not a building block."""

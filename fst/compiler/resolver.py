@@ -14,7 +14,7 @@ from fst.errors import GrammarError
 from fst.syntax.builder import SOURCES
 from fst.syntax.limits import Limits
 from fst.syntax.source import Span
-from fst.syntax.tree import Anchor, Call, CharacterClass, Name, Node, Operation, Rewrite, Words
+from fst.syntax.tree import Anchor, Call, CharacterClass, Entries, Name, Node, Operation, Rewrite, Words
 
 ALPHABET_RULES, WORD_RULE = ("_Sigma_", "SIGMA"), "_Word_"
 _STATES_PER_EXPANSION = 100
@@ -58,6 +58,8 @@ class Resolver:
                 return self._make.symbol(tape or 0, name, node.span)
             case Words():
                 return self._make.words(node.words, node.span)
+            case Entries():
+                return self._make.entries(node.words, node.pairs, node.span)
             case CharacterClass():
                 return self._make.character_class(node.ranges, node.span)
             case Anchor():
@@ -173,6 +175,8 @@ def unknown_colon_word(node: Operation) -> GrammarError:
     if word[1:] in COMMANDS:
         return node.span.error(f"`{word}` is a statement by itself", "is a semicolon missing before it?")
     others = (f":{other}" for other in (*SOURCES, *COMMANDS, "after", "before", "example", "accepts", "rejects"))
+    if node.operands and node.span.source.text[node.span.start - 1].isalnum() and len(word) == 2:
+        return node.span.error(f"there is no operator `{word}`", f"to read A and write {word[1]}, write (A, {word[1]})")
     meant = nearest(word, [*OPERATORS, *COERCIONS, *ACTIONS, *others])
     return node.span.error(
         f"there is no operator `{word}`", f"did you mean `{meant}`?" if meant else "for a colon, write ':'"

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from fst.algebra.budget import state_budget
 from fst.compiler.loading import find_file
-from fst.compiler.names import STANDARD_LIBRARY
+from fst.compiler.names import STANDARD_LIBRARY, regex_habit
 from fst.compiler.operators import COMMANDS
 from fst.compiler.resolver import ALPHABET_RULES, WORD_RULE, Context, Resolver, is_rule_name, unknown_colon_word
 from fst.compiler.terms import Action, Definition, Example, Term
 from fst.errors import FileError, InrkitError
 from fst.files.locations import shipped_grammar
 from fst.files.reading import read_text
-from fst.syntax.limits import Limits
+from fst.syntax.limits import DEFAULT_LIMITS, Limits
 from fst.syntax.parser import parse
 from fst.syntax.source import Source
 from fst.syntax.tree import (
@@ -53,7 +53,8 @@ class Scope:
         self.examples: list[Example] = []
         self._symbols: list[tuple[Name, Definition | None]] = []
         self._files: set[str] = set()
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), min(500 + _FRAMES_PER_LEVEL * limits.max_depth, 10**8)))
+        if limits.max_depth > DEFAULT_LIMITS.max_depth:
+            sys.setrecursionlimit(max(sys.getrecursionlimit(), min(500 + _FRAMES_PER_LEVEL * limits.max_depth, 10**8)))
 
     def read(self, source: Source, depth: int = 0) -> Iterator[Step]:
         """A statement is resolved only when the one before has been taken, so it can load what that one saved."""
@@ -137,6 +138,7 @@ class Scope:
         mentioned: set[str] = set()
         set_members: set[int] = set()
         for node in nodes_in(body):
+            self.context.warnings += filter(None, [regex_habit(node)])
             if isinstance(node, Call):
                 if node.operator not in self.rules:
                     Resolver(self.context, self.rules, owner).rule_term(node.operator, node.span)

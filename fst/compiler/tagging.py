@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fst.algebra import regular, tapes
-from fst.algebra.arc_table import column
+from fst.algebra.arc_table import column, distinct
 from fst.algebra.automaton import Automaton
 from fst.algebra.budget import OverBudgetError, check_states, state_budget
 from fst.compiler.assembly import is_cascade
@@ -22,7 +22,7 @@ from fst.machine.program import Place
 
 SHARED_BY = 3  # A rule that this many others use is a building block, and says little about where a run is.
 _FILTERS = ("||", "&", "-", "!", "@", "@@")
-_CHEAP_ARCS, _COSTLY_ARCS = 5_000, 1_000_000
+_CHEAP_ARCS, _COSTLY_ARCS, _WORTH_COMPACTING = 5_000, 1_000_000, 300
 
 
 class Origin(NamedTuple):
@@ -47,6 +47,8 @@ class Tagger:
             self._characters.update([term] * is_character)
             self._heights[term] = below + (term.operator == "rule" and not is_character and not term.data.standard)
         self.height = self._heights[root]
+        body = root.operands[0] if root.operator == "rule" else root
+        self.finds_anything = not self._is_taken_whole(body, 0) or body.operator == "rule"
 
     def build(self, least_height: int) -> Automaton:
         """A rule's height is one more than that of the rules it uses. Lower ones than given are not looked into."""
@@ -72,7 +74,10 @@ class Tagger:
         if term.operator == "rule":
             is_block = term.tapes == 1 and len(term.data.users) >= SHARED_BY and term is not self._root
             return is_block or self._heights[term] < least_height
-        return self._heights[term] == 0 or is_cascade(term)
+        if self._heights[term] == 0 or is_cascade(term):
+            return True
+        is_transduced = term.operator in ("@", "@@") and min(operand.tapes for operand in term.operands) > 1
+        return is_transduced and self._evaluator.value(term).arc_count > 4 * _CHEAP_ARCS
 
     def _whole(self, term: Term) -> Automaton:
         if term.digest not in self._packed:
@@ -84,7 +89,7 @@ class Tagger:
 
     def _combine(self, term: Term, operands: list[Automaton]) -> Automaton:
         if term.operator == "rule":
-            return self._inside(term, operands[0])
+            return self._inside(term, _compacted(operands[0]))
         if term.operator not in _FILTERS:
             return self._evaluator.apply(term, operands)
         unfiltered = _unfiltered(term.operator, operands)
@@ -136,6 +141,24 @@ def first_restart(root: Term) -> Place:
     sites = (term for term in operands_first(root) if term.operator == "symbol" and term.data[1] == "RESTART")
     span = next(sites, root).span
     return Place(span.source.name, span.line)
+
+
+def _compacted(value: Automaton) -> Automaton:
+    """Minimal, if a label with its tag is taken for one symbol; unless that is no smaller."""
+    table = value.table()
+    if value.arc_count < _WORTH_COMPACTING:
+        return value
+    keys = np.where(table.labels, table.labels.astype(np.int64) << 32 | table.tags, 0)
+    symbols = distinct(np.append(keys, 0))
+    try:
+        with state_budget(value.state_count):
+            small = value.relabelled(np.searchsorted(symbols, keys)).minimal().table()
+    except OverBudgetError:
+        return value
+    if len(small.labels) > 2 * value.arc_count:
+        return value
+    keys = symbols[small.labels]
+    return Automaton(small._replace(labels=column(keys >> 32), tags=column(keys & 0xFFFFFFFF)), value.tapes)
 
 
 def _unfiltered(operator: str, operands: list[Automaton]) -> Automaton | None:

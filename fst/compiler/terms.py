@@ -32,9 +32,9 @@ class Trait(Flag):
 class Term:
     """An operator on operands, or one of the leaves below. `owner` is the rule in whose definition it was made.
 
-    words: `data` is a tuple of strings.     symbol: a tape and a name.
-    class: a CharSet.                        automaton: a loaded Automaton.
-    rule: the Definition of its one operand.
+    words: `data` is a tuple of strings.     paths: a tuple of Paths.            symbol: a tape and a name.
+    class: a CharSet.                        automaton: a loaded Automaton.      rule: the operand's Definition.
+    plan: the Paths to the right of `$`, whose digits are no characters of the text.
     """
 
     __slots__ = ("data", "digest", "operands", "operator", "owner", "span", "tapes", "traits")

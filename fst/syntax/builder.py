@@ -1,5 +1,7 @@
 """Builds the syntax tree as the parser reduces. Each public method is named after an alias in inr.lark."""
 
+import re
+
 from lark import Token
 
 from fst.syntax.character_classes import read_class
@@ -13,6 +15,7 @@ from fst.syntax.tree import (
     CharacterClass,
     Claim,
     Command,
+    Entries,
     Evaluation,
     Name,
     Node,
@@ -23,6 +26,7 @@ from fst.syntax.tree import (
 )
 
 SOURCES = frozenset({"load", "read", "readwords", "slurp_octets", "slurp_utf8", "get"})
+_ENTRY = re.compile(r"(\()[^']*'([^']*)'[^']*'([^']*)'|'([^']*)'")
 
 
 class Builder:
@@ -96,8 +100,8 @@ class Builder:
     def concatenation(self, left: Node, right: Node) -> Node:
         return self._extend(left, "concatenate", left.span, right)
 
-    def more_words(self, left: Node, strings: Token) -> Node:
-        return self._extend(left, "|", self._span(strings), self._words(strings))
+    def more_entries(self, left: Node, entries: Token) -> Node:
+        return self._extend(left, "|", self._span(entries), self._entries(entries))
 
     def postfix(self, operand: Node, operator: Token) -> Node:
         return self._checked(Operation(self._span(operator), str(operator), [operand]))
@@ -126,7 +130,7 @@ class Builder:
         return self._checked(Operation(self._span(tilde), "~", [operand]))
 
     def set(self, opening: Token, *members: Node | Token | None) -> Node:
-        nodes = [self._words(member) if isinstance(member, Token) else member for member in members if member]
+        nodes = [self._entries(member) if isinstance(member, Token) else member for member in members if member]
         return self._checked(Operation(self._span(opening), "{}", nodes)) if nodes else Words(self._span(opening), [])
 
     def tuple(self, opening: Token, *parts: Node | None) -> Node:
@@ -161,8 +165,10 @@ class Builder:
             raise self._span(token).over_limit(f"more than {self._limits.max_repeat:,} repetitions", "--max-repeat")
         return digits
 
-    def _words(self, strings: Token) -> Words:
-        return Words(self._span(strings), as_characters(strings, self._byte_mode).split("'")[1::2])
+    def _entries(self, token: Token) -> Entries:
+        found = _ENTRY.findall(as_characters(token, self._byte_mode))
+        pairs = [(read, written) for opening, read, written, _ in found if opening]
+        return Entries(self._span(token), [word for opening, _, _, word in found if not opening], pairs)
 
     def _argument(self, token: Token | None) -> str | None:
         if token is None:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import pairwise
 
 from lark import UnexpectedInput, UnexpectedToken
 
@@ -20,6 +21,8 @@ def explain(failure: UnexpectedInput, statement: Span) -> GrammarError:
     if quote := runaway_quote(statement):
         return quote.error("this quote is not closed on its line", "a quote inside a string is written '' or \\'")
     pieces = _pieces(statement)
+    if slash := next((one for one, other in pairwise(pieces) if one.through(other).text in ("//", "/*")), None):
+        return slash.error("a comment begins with `#`, and runs to the end of the line")
     ended = isinstance(failure, UnexpectedToken) and failure.token.type == "$END"
     position = statement.end if ended else statement.start + (failure.pos_in_stream or 0)
     before = [piece for piece in pieces if piece.end <= position]

@@ -28,6 +28,14 @@ class Words(Node):
 
 
 @dataclass
+class Entries(Node):
+    """A stretch of a long union, in which each entry is a string or a pair of strings."""
+
+    words: list[str]
+    pairs: list[tuple[str, str]]
+
+
+@dataclass
 class CharacterClass(Node):
     """`"[a-z]"`"""
 

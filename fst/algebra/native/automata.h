@@ -42,4 +42,7 @@ Outcome minimize(const Acceptor *source, const Budget *budget, Acceptor *result)
 
 void release(Acceptor *acceptor);
 
+/* A long compile leaves holes in the heap that would otherwise double its peak memory. */
+void return_free_memory(void);
+
 #endif

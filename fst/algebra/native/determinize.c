@@ -4,6 +4,9 @@
  * Their hash is a sum, and a candidate is compared by the stamps that collecting it left on its states. */
 
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "automata.h"
 #include "buckets.h"
@@ -232,4 +235,10 @@ void release(Acceptor *acceptor) {
     free(acceptor->targets);
     free(acceptor->finals);
     *acceptor = (Acceptor){0};
+}
+
+void return_free_memory(void) {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
