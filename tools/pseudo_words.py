@@ -15,20 +15,22 @@ from pathlib import Path
 import numpy as np
 
 from spelling_rules.commands.corpus_options import corpus_files
-from spelling_rules.counting.assembly import make_resolver
 from spelling_rules.counting.concordance import concordance
 from spelling_rules.counting.counts import count_words
 from spelling_rules.counting.headwords import Headwords, Spelling
 from spelling_rules.counting.methods import METHODS
-from spelling_rules.counting.pseudowords import LEAST_CASES, PseudoWords
+from spelling_rules.counting.pseudowords import LEAST_CASES, PseudoWords, hold_out
 from spelling_rules.counting.reference import Reference, Surroundings, context_score
 from spelling_rules.counting.reliability import MIN_SUCCESS
+from spelling_rules.counting.resolving import Resolver
 from spelling_rules.english.builtin import english_model
 from spelling_rules.model.model import Model
 from spelling_rules.positions.corpus import Corpus, Integers
+from spelling_rules.reading.tokeniser import cut
 
 FOLDS = 3
-MOST_CASES = 2000
+# Of one headword in one fold, so that `of` and `to` do not drown the rest.
+MOST_CASES = 500
 PASSAGE = "Will sate itself in a celestial bed,\nAnd pray on garbage.\nBut soft, methinks I scent the morning air"
 
 
@@ -73,16 +75,21 @@ def worked_example(model: Model, reference: list[str]) -> None:
     pray = context_score(np.array([0, 0, 42, 1, 0, 2]), totals, 369)
     prey = context_score(np.array([0, 0, 1, 9, 0, 1]), totals, 175)
     print(f"table 1: pray {pray:.3f}, prey {prey:.3f}")
+    whole, text = Corpus.read(reference), Corpus.of([cut(PASSAGE)])
+    known = Reference(whole)
+    scores = known.context_scores(("pray", "prey"), Surroundings(text, known).of(text.places_of("pray")))[0]
+    print(f'"And pray on garbage", Hamlet left out: context scores pray {scores[0]:.3f}, prey {scores[1]:.3f}')
+    # From here on as `respell count --reference` does it, with a fifth held out for the benchmark.
+    kept, tried = hold_out(whole)
+    known = Reference(kept)
+    pseudo_words = PseudoWords(tried, model, known)
+    listings = {"the built-in model's shares": [], "`pray` listed under both": [("pray", "pray"), ("pray", "prey")]}
     with tempfile.TemporaryDirectory() as folder:
-        line, variants = Path(folder, "line.txt"), Path(folder, "variants.tsv")
+        line = Path(folder, "line.txt")
         line.write_text(PASSAGE)
-        variants.write_text("pray\tpray\npray\tprey\n")
-        known, text = Reference(Corpus.read(reference)), Corpus.read([line])
-        scores = known.context_scores(("pray", "prey"), Surroundings(text, known).of(text.places_of("pray")))[0]
-        print(f'"And pray on garbage", Hamlet left out: context scores pray {scores[0]:.3f}, prey {scores[1]:.3f}')
-        for label, listed in (("the built-in model's shares", []), ("`pray` listed under both", [variants])):
+        for label, listed in listings.items():
             for method in ("best", *METHODS):
-                resolver = make_resolver(model, reference=reference, variants=listed, method=method)
+                resolver = Resolver(model, Headwords(model, listed), known, pseudo_words, method)
                 (cited,) = concordance([line], resolver, ["pray", "prey"])
                 counted = cited.headword in count_words([line], resolver).totals
                 print(f"  {label}, {method}: {cited.headword}{'' if counted else ' (listed as unresolved)'}")

@@ -1,6 +1,7 @@
 """`respell count`: tables of standardised word counts, and concordances."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import click
@@ -9,7 +10,7 @@ from click.core import ParameterSource
 from fst.commands.batch_options import encoding_option
 from fst.commands.shell import FAULTS_FOUND, tell
 from fst.files.spreadsheet import Cell
-from fst.files.tables import read_word_list, write_csv
+from fst.files.tables import read_pairs, read_word_list, write_csv
 from fst.files.writing import replacing
 from spelling_rules.commands.corpus_options import corpus_files, include_option
 from spelling_rules.commands.options import model_options
@@ -32,6 +33,7 @@ _TABLE_OPTIONS = [
     click.option("--block-size", default=CountOptions.block_size, help="Words in a block.", **_NUMBER),
     click.option("--whole-blocks", is_flag=True, help="Leave out each text's last block if it is short."),
     click.option("--division", metavar="TYPE", help="A row for each TEI division of this type, such as act."),
+    click.option("--speakers", metavar="PAIRS", help="A row for each speaker, merged by a list of label TAB name."),
     click.option("--top", default=500, help="Columns for the commonest N words.", **_NUMBER),
     click.option("--all-words", is_flag=True, help="Every countable word, not only the commonest."),
     click.option("--word-list", metavar="FILE", help="Columns for these words, one a line or in a spreadsheet."),
@@ -73,14 +75,16 @@ _RESOLVING_OPTIONS = [
 
 # Options that would silently do nothing together.
 _CLASHES = {
-    "headwords": "by block_size whole_blocks division top all_words word_list only proportions long min_success report",
+    "headwords": "by block_size whole_blocks division speakers top all_words word_list only proportions long "
+    "min_success report",
     "word_list": "top all_words only",
     "all_words": "top",
-    "division": "block_size whole_blocks",
+    "division": "block_size whole_blocks speakers",
+    "speakers": "block_size whole_blocks",
     "keep_contractions": "contractions",
 }
 _NEEDS = {"function_words": "only", "context": "headwords", "doubtful": "headwords"}
-_IMPLIED_UNITS = {"block_size": "block", "whole_blocks": "block", "division": "division"}
+_IMPLIED_UNITS = {"block_size": "block", "whole_blocks": "block", "division": "division", "speakers": "speaker"}
 
 
 def _count_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -112,6 +116,7 @@ def command(inputs: tuple[str, ...], output: str | None, model: Model, **given: 
     paths = corpus_files(inputs, given["include"])
     kinds = (*COUNTED_KINDS, *given["also"])
     lists = {name: read_word_list(given[name]) for name in ("word_list", "function_words") if given[name]}
+    speakers = dict(chain.from_iterable(read_pairs(given["speakers"]))) if given["speakers"] else {}
     resolver = make_resolver(
         model,
         reference=corpus_files(given["reference"]) if given["reference"] else (),
@@ -125,6 +130,7 @@ def command(inputs: tuple[str, ...], output: str | None, model: Model, **given: 
         return
     options = CountOptions(
         by=unit,
+        speakers=speakers,
         kinds=kinds,
         min_success=given["min_success"] / 100,
         **_picked(given, "block_size whole_blocks division encoding"),

@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.resources import files
 from itertools import chain
@@ -23,12 +23,16 @@ _SIGNIFICANT_DIGITS = 6
 
 @dataclass(frozen=True)
 class CountOptions:
-    """What a row is, and what is counted. `division` is a TEI division's type; `min_success` runs from 0 to 1."""
+    """What a row is, and what is counted.
+
+    `division` is a TEI division's type, `speakers` maps printed labels to names, and `min_success` runs from 0 to 1.
+    """
 
     by: str = "text"
     block_size: int = 2000
     whole_blocks: bool = False
     division: str | None = None
+    speakers: Mapping[str, str] = field(default_factory=dict)
     kinds: Collection[str] = COUNTED_KINDS
     min_success: float = MIN_SUCCESS
     encoding: str | None = None
@@ -179,7 +183,7 @@ def _rows_of(path: str, resolver: Resolver, options: CountOptions, tally: _Tally
         return rows.blocks(counted(), options.block_size, not options.whole_blocks)
     if options.by == "division":
         return rows.divisions(counted(), options.division, tally.division_types)
-    return rows.speakers(counted()) if options.by == "speaker" else rows.whole_text(counted())
+    return rows.speakers(counted(), options.speakers) if options.by == "speaker" else rows.whole_text(counted())
 
 
 def _check_rows(corpus: _Tally, options: CountOptions) -> None:

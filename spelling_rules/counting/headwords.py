@@ -7,8 +7,10 @@ from typing import NamedTuple
 from spelling_rules.model.model import Model
 from spelling_rules.positions.corpus import plain_form
 
-# A reading less likely than this is no rival.
+# A reading less likely than this is no rival. Where the model has no record of the spelling, its small probabilities
+# are only near misses (`speake` for `spake`), so more is asked.
 _LEAST_SHARE = 0.01
+_LEAST_GUESSED_SHARE = 0.15
 _MOST_RIVALS = 4
 
 
@@ -49,7 +51,8 @@ class Headwords:
         return {word: spelling for word, text in texts.items() if (spelling := self._known[text])}
 
     def _proposed(self, text: str, priors: list[tuple[str, float]]) -> Spelling | None:
-        likely = [(standard, chance) for standard, chance in priors if chance >= _LEAST_SHARE]
+        least = _LEAST_SHARE if self._model.has_seen(text) else _LEAST_GUESSED_SHARE
+        likely = [(standard, chance) for standard, chance in priors if chance >= least]
         # Where the best reading is no word of the lexicon, it is a name or Latin, and near misses are not its rivals.
         if len(likely) < 2 or not self._model.knows(likely[0][0]):
             return None

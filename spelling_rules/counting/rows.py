@@ -1,7 +1,7 @@
 """The rows of a table: a text, a block of so many words, a speaker, or a TEI division."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from spelling_rules.reading.passage import Division, Passage
@@ -40,12 +40,15 @@ def blocks(passages: Counted, size: int, keep_short: bool) -> Iterator[Row]:
         yield str(number), counts
 
 
-def speakers(passages: Counted) -> Iterator[Row]:
-    """A row for each speaker, in order of first speech. Case and a final stop do not tell two speakers apart."""
-    labels: dict[str, str] = {}
+def speakers(passages: Counted, names: Mapping[str, str]) -> Iterator[Row]:
+    """A row for each speaker, in order of first speech. `names` says who is meant by a label such as `Gno.`
+
+    Case and a final stop do not tell two labels apart.
+    """
+    labels = {_trimmed(label).casefold(): name for short, name in names.items() for label in (name, short)}
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for passage, words in passages:
-        label = " ".join((passage.speaker or "").split()).rstrip(".:,; ") or NO_SPEAKER
+        label = _trimmed(passage.speaker or "") or NO_SPEAKER
         counts[labels.setdefault(label.casefold(), label)].update(words)
     yield from counts.items()
 
@@ -80,6 +83,10 @@ def division_label(path: Sequence[Division]) -> str:
     """`act 1, scene 2`, which no spreadsheet takes for a number or a date."""
     named = [division for division in path if division.type not in _FRAMES]
     return ", ".join(f"{step.type} {step.n}" for step in named) or ", ".join(step.type for step in path)
+
+
+def _trimmed(label: str) -> str:
+    return " ".join(label.split()).rstrip(".:,; ")
 
 
 def _down_to(path: Sequence[Division], of_type: str | None) -> Sequence[Division]:

@@ -56,6 +56,11 @@ def test_rows(count, play, options, expected):
     assert all(sum(map(int, row[3:])) == int(row[2]) for row in rows)
 
 
+def test_speakers_labels_are_merged_by_a_list(count, play, write):
+    (_, *rows), _ = count(play, "--speakers", write("hawk.\tKing\n", "speakers.tsv"))
+    assert [row[1:3] for row in rows] == [["(no speaker)", "2"], ["King", "12"]]
+
+
 @given(st.lists(st.lists(st.sampled_from("abc"), max_size=12), max_size=6), st.integers(1, 7))
 def test_blocks_are_slices_of_the_running_text(passages, size):
     words = [word for passage in passages for word in passage]
