@@ -63,7 +63,7 @@ class ExampleRunner:
 def _program_for(grammar: "Grammar", example: "Example") -> Program:
     if example.kind != "example" and example.subject.tapes > 2:
         return grammar.tape_program(example.subject, 0)
-    return grammar.program(example.subject)
+    return grammar.program(example.subject, named=False)
 
 
 def _failure(subject: Subject, program: Program, example: "Example") -> str | None:

@@ -20,7 +20,7 @@ def shortest_inputs(steps: Steps, *, one_per_set: bool = False) -> Iterator[str]
 
     With `one_per_set`, one character stands for all that the grammar treats alike at that point.
     """
-    distances, subsets = distances_to_end(steps), Subsets(steps)
+    distances, subsets = distances_to_end(steps), Subsets(steps, steps.alphabet)
     if START not in distances:
         return
 

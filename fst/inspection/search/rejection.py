@@ -4,13 +4,15 @@ The passes run side by side on one input. The last program is followed as a set 
 can be seen. The character being read stays a set, which each later pass narrows as it reads a copy of it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
+from fst.inspection.search.alphabet import Alphabet
 from fst.inspection.search.budget import Budget
-from fst.inspection.search.steps import START, Steps
+from fst.inspection.search.domain import minimal_domain
+from fst.inspection.search.steps import START, Choices, Steps
 
 CURRENT = "\ud800"  # Stands for the character being read. No text can hold a surrogate.
 Nodes = tuple[int, ...]
@@ -26,8 +28,9 @@ class Rejection(NamedTuple):
 class Subsets:
     """The subset automaton of a program's input side, built as it is needed."""
 
-    def __init__(self, steps: Steps) -> None:
+    def __init__(self, steps: Mapping[int, Choices], alphabet: Alphabet) -> None:
         self._steps = steps
+        self._alphabet = alphabet
         self._moves: dict[Subset, list[tuple[int, Subset]]] = {}
 
     def accepts(self, subset: Subset) -> bool:
@@ -55,7 +58,7 @@ class Subsets:
             if character == CURRENT:
                 places = [(to, m & part) for at, m in places for part, to in self.moves(at) if m & part]
             else:
-                bit = self._steps.alphabet.class_of(character)
+                bit = self._alphabet.class_of(character)
                 places = [(to, m) for at, m in places for part, to in self.moves(at) if bit & part]
         return places
 
@@ -82,7 +85,7 @@ def rejected_inputs(accepting: Steps, rejecting: Steps, budget: Budget, wanted: 
 def _search(
     passes: Sequence[Steps], last: Steps, budget: Budget, *, echo_input: bool, causes_kept: int
 ) -> Iterator[Rejection]:
-    subsets, alphabet = Subsets(last), last.alphabet
+    subsets, alphabet = Subsets(minimal_domain(last), last.alphabet), last.alphabet
     start = _Visit((START,) * len(passes), frozenset([START]), None, "", "", None)
     causes: dict[tuple[Nodes, Subset], set[object]] = {}
     order = count(1)
