@@ -96,6 +96,9 @@ def test_headword_sections(icc, keyed, wanted):
     A sense of the next world.
     A sense of the next world.
 
+    As in A (the letter), but see A. and (see K)
+    As in <xra><xlem>a</xlem></xra> (the letter), but see A. and (see <xra><xlem>k</xlem></xra>)
+
     Hence +BL keeled +EL a., and +IL to keel +R (a boat) +I over +63 +EL now.
     Hence <lem face="B">keeled</lem> <pos>a.</pos>, and <lem face="I">to keel <R>(a boat)</R> over</lem> \u2003now.
 
