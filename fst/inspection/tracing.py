@@ -15,10 +15,12 @@ from fst.machine import forms
 from fst.machine.program import Kind, Rule
 from fst.reports.faults import Fault
 from fst.reports.text import format_fault
+from fst.simulator.readings import Readings, least
 from fst.syntax.literals import as_bytes, as_characters
 
 WIDEST_COLUMN = 32
 LONGEST_TEXT = 100_000
+FORMS_FOLLOWED = 200  # From one optional rewrite rule to the next.
 
 
 class Stretch(NamedTuple):
@@ -63,12 +65,29 @@ def text_of_file(subject: Subject, path: str, encoding: str | None) -> str:
 def trace(subject: Subject, text: str, name: str = "<text>", depth: int | None = None) -> Trace:
     """With `depth`, a rule that lies deeper counts as part of the one around it."""
     if outputs := subject.outputs(text, 2):
-        return Trace([_stretches(subject, text, output, depth) for output in outputs], None)
+        rewritten = _rewritings(subject, text)
+        return Trace([rewritten.get(output) or _stretches(subject, text, output, depth) for output in outputs], None)
     run = subject.machine.start(on_error="stop", name=name)
     run.feed(as_bytes(text, subject.byte_mode))
     run.finish()
     fault = next(fault for fault in run.take_faults() if fault.kind != "ambiguous")
     return Trace([_stretches(subject, text, None, depth)], fault)
+
+
+def _rewritings(subject: Subject, text: str) -> dict[str, list[Stretch]]:
+    """For each output of a cascade of rewrite rules, the fewest rules that lead to it, and what each did."""
+    if (grammar := subject.grammar) is None:
+        return {}
+    histories: dict[str, list[Stretch]] = {text: []}
+    for rule, stage in grammar.stages(subject.rule):
+        readings = Readings(grammar.program(stage, named=False), FORMS_FOLLOWED)
+        later: dict[str, list[Stretch]] = {}
+        for before, history in histories.items():
+            for after in readings.of(before):
+                longer = history if after == before else [*history, Stretch((rule,), before, after, False)]
+                later[after] = min(later.get(after, longer), longer, key=len)
+        histories = {form: later[form] for form in least(later, FORMS_FOLLOWED)}
+    return histories
 
 
 def _stretches(subject: Subject, text: str, output: str | None, depth: int | None) -> list[Stretch]:

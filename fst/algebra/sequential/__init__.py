@@ -11,9 +11,8 @@ from fst.algebra.sequential.determinize import (
 )
 from fst.algebra.sequential.dominance import Referee
 from fst.algebra.sequential.relation import Contenders, Relation
-from fst.algebra.sequential.table import format_table
 
-__all__ = ["clsseq", "gm_sseq", "lm_sseq", "prsseq", "sseq"]
+__all__ = ["clsseq", "gm_sseq", "lm_sseq", "sseq"]
 
 
 def sseq(automaton: Automaton) -> Automaton:
@@ -34,10 +33,6 @@ def lm_sseq(automaton: Automaton) -> Automaton:
 def clsseq(automaton: Automaton) -> Automaton:
     """Applies a function until nothing changes. An input is rejected if any round rejects it."""
     return closure(Determinizer(Relation(automaton, two_outputs)).run()).automaton()
-
-
-def prsseq(automaton: Automaton) -> str:
-    return format_table(sseq(automaton))
 
 
 def _choosing(automaton: Automaton, contenders: Contenders, *, length_first: bool) -> Automaton:

@@ -1,8 +1,8 @@
 """The table that :prsseq prints: a row for each state and input symbol, with all that the step writes."""
 
 from fst.algebra.automaton import Automaton
-from fst.algebra.labels import alphabetical, name_of, tape_of
-from fst.syntax.literals import escape
+from fst.algebra.labels import alphabetical, tape_of
+from fst.algebra.listing import spell_label
 
 START, FINAL, NO_INPUT = "(START)", "(FINAL)", "^^"
 
@@ -24,12 +24,12 @@ def format_table(sequential: Automaton) -> str:
         written = []
         while writes(state):
             [(symbol, state)] = transitions[state].items()
-            written.append(escape(name_of(symbol)) + " ")
+            written.append(spell_label(symbol, 1) + " ")
         return f"{names[source]:<8} {read} [ {''.join(written)}]  \t{names[state]}\n"
 
     resting = [state for state in order if not writes(state)]
     rows = [row(0, NO_INPUT, 0)] if writes(0) else []
     for state in resting:
         for symbol in sorted(transitions[state], key=alphabetical):
-            rows.append(row(state, escape(name_of(symbol)), transitions[state][symbol]))
+            rows.append(row(state, spell_label(symbol, 1), transitions[state][symbol]))
     return "".join(rows) + f"\n{len(resting) + writes(0)} states in subsequential transducer\n"

@@ -110,6 +110,14 @@ def test_trace_shows_both_readings(inr):
     assert code == 1 and "Left" in first and "Right" in second and "Left" not in second
 
 
+def test_trace_names_the_rewrite_rules_that_fired(inr):
+    rules = "Ing = 'ynge' ~> 'ing';\nIdle = z ~> s;\nUv = u ~>? v;\nAll = Ing @ Idle @ Uv;"
+    _, output = inr("trace", "g", "louynge", g=rules)
+    rows = [line.split() for line in output.splitlines() if "g:" in line]
+    ing = ["Ing", "g:1", "'louynge'", "'louing'"]
+    assert rows == [ing, ing, ["Uv", "g:3", "'louing'", "'loving'"]]
+
+
 def test_a_rule_with_a_font_tape_can_be_looked_at(inr):
     grammar = "Italic = ('+I', i) 2.Set; All = Italic @ Set; # no newline"
     assert inr("words", "g", "--rule", "Italic", g=grammar)[1].endswith("+I\ti\n")
