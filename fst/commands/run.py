@@ -122,7 +122,8 @@ def _run_files(
         if len(faults) <= FAULTS_PRINTED:
             from fst.reports.text import format_fault
 
-            tell(format_fault(fault) + "\n")
+            # On a shared terminal, the output may have stopped in the middle of a line.
+            tell("\n" * (output is None and sys.stdout.isatty()) + format_fault(fault) + "\n")
 
     with replacing(output) as sink:
         for path in paths:

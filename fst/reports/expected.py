@@ -82,20 +82,21 @@ def _without_reading(program: Program, states: Iterable[int]) -> set[int]:
 
 
 def _spell_out(program: Program, start: str, targets: set[int]) -> list[str]:
-    """Lengthen `start` for as long as only a few strings can follow. A blank ends a choice among strings."""
-    done, queue = [], [(start, targets)]
+    """Lengthen `start` for as long as only a few strings can follow. A further choice after a whole word ends it."""
+    done: list[str] = []
+    queue = [(start, targets, False)]
     while queue:
-        text, states = queue.pop(0)
+        text, states, has_chosen = queue.pop(0)
         states = _without_reading(program, states)
         literals, classes = _next_reads(program, states)
+        is_choice = len(literals) > 1
         is_open = classes or not literals or any(program.finals[state] for state in states)
-        is_too_many = len(done) + len(queue) + len(literals) > MOST_STRINGS or (
-            len(literals) > 1 and text[-1].isspace()
-        )
-        if is_open or is_too_many or len(text) >= LONGEST_STRING:
+        is_next_word = is_choice and (text[-1].isspace() or (has_chosen and not text[-1].isalnum()))
+        is_too_much = len(done) + len(queue) + len(literals) > MOST_STRINGS or len(text) >= LONGEST_STRING
+        if is_open or is_next_word or is_too_much:
             done.append(text)
         else:
-            queue += [(text + character, following) for character, following in literals.items()]
+            queue += [(text + letter, following, has_chosen or is_choice) for letter, following in literals.items()]
     return sorted(done)
 
 

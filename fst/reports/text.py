@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from fst.reports.expected import END_OF_LINE, quoted, show_expected, visible
+from fst.reports.expected import END_OF_INPUT, END_OF_LINE, quoted, show_expected, visible
 from fst.reports.faults import Fault, Report
 
 SHOWN_BEFORE, SHOWN_AFTER, MOST_RULES = 60, 40, 5
@@ -23,7 +23,9 @@ def expectation(fault: Fault) -> str:
         marks = []
     items = [show_expected(item) for item in fault.expected if item not in marks]
     if marks:
-        items.insert(len(items) - (END_OF_LINE in items[-1:]), f"one of {quoted(''.join(marks))}")
+        items.insert(
+            len(items) - (fault.expected[-1] in (END_OF_LINE, END_OF_INPUT)), f"one of {quoted(''.join(marks))}"
+        )
     return " or ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
@@ -80,6 +82,8 @@ def _notes(fault: Fault) -> list[str]:
         notes.append(f"in {', '.join(named)}{more}")
     if fault.readings:
         return [*notes, f"written: {quoted(fault.readings[0], 200)}", f"or else: {quoted(fault.readings[1], 200)}"]
+    if fault.found == "\n" and END_OF_INPUT in fault.expected:
+        notes.append("the grammar has no place for a line end; --lines runs it on each line by itself")
     return [*notes, recovery(fault)]
 
 

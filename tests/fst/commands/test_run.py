@@ -119,3 +119,9 @@ def test_what_cannot_run_gets_one_line(arguments, cause):
     run = inr("run", *arguments)
     assert (run.returncode, run.stderr.count(b"\n")) == (2, 1)
     assert cause in run.stderr.decode()
+
+
+def test_a_newcomers_slips_get_a_hint():
+    Path("word.inr").write_text("(a, b)*;")
+    assert b"--lines runs it on each line" in inr("run", "word.inr", text=b"aa\n").stderr
+    assert b"Did you mean 'check'?" in inr("chek").stderr
