@@ -52,11 +52,10 @@ def in_process(paths: list[Path]) -> None:
         print(f"  cached, to {to:<9} {words / seconds:>10,.0f}   {seconds / reading:.1f} times the reading")
 
 
-def run(*arguments: str, cache: str | None = None) -> tuple[float, float]:
+def run(source: Path, output: Path, jobs: int = 1) -> tuple[float, float]:
     """Seconds on the clock, and the largest process's peak in MB."""
     start = time.perf_counter()
-    environment = {**os.environ, "INRKIT_CACHE": cache} if cache else None
-    process = subprocess.Popen([RESPELL, "text", *arguments], stdin=subprocess.DEVNULL, env=environment)
+    process = subprocess.Popen([RESPELL, "text", str(source), "--jobs", str(jobs), "-o", str(output)])
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit("respell text failed")
@@ -67,15 +66,15 @@ def as_command(paths: list[Path], folder: Path) -> None:
     small, source = folder / "small.txt", folder / "source.txt"
     small.write_text("I haue it.")
     for start in ("first start", "later start"):
-        print(f"{start}: {run(str(small), '-o', str(folder / 'out'), cache=str(folder / 'cache'))[0]:.1f} s")
+        print(f"{start}: {run(small, folder / 'out')[0]:.1f} s")
     text = "\n\n".join(passage.text for path in paths for passage in read_passages(path))
     words = sum(map(count_words, paths))
-    for copies, jobs in (4, 1), (40, 1), (40, os.cpu_count() or 1):
+    for copies, jobs in (2, 1), (20, 1), (20, os.cpu_count() or 1):
         with source.open("w", encoding="utf-8") as file:
             file.writelines(text for _ in range(copies))
-        seconds, memory = run(str(source), "--jobs", str(jobs), "-o", str(folder / f"{copies}.{jobs}"))
+        seconds, memory = run(source, folder / f"{copies}.{jobs}", jobs)
         print(f"{copies * words:>11,} words, {jobs} jobs: {copies * words / seconds:>9,.0f} a second, {memory:.0f} MB")
-    if (folder / "40.1").read_bytes() != (folder / f"40.{jobs}").read_bytes():
+    if (folder / "20.1").read_bytes() != (folder / f"20.{jobs}").read_bytes():
         sys.exit("the output depends on --jobs")
 
 
@@ -85,8 +84,9 @@ def main() -> None:
     paths = parser.parse_args().files
     # The commands go first: a child's peak memory counts that of this process as it was when the child began.
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["INRKIT_CACHE"] = os.path.join(folder, "cache")
         as_command(paths, Path(folder))
-    in_process(paths)
+        in_process(paths)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.shell import tell
+from fst.commands.shell import FAULTS_FOUND, tell
 from fst.files.writing import replacing_text
 
 
@@ -31,3 +31,6 @@ def command(old: str, modern: str, output: str | None, rejected: str | None, enc
         with replacing_text(rejected) as sink:
             sink.writelines(harvest.rejected_lines())
     tell(str(harvest))
+    if harvest.is_suspect:
+        tell(f"warning: {old} and {modern} do not look like editions of one text; read the pairs before using them")
+        raise click.exceptions.Exit(FAULTS_FOUND)

@@ -39,6 +39,4 @@ def command(pairs: tuple[str, ...], output: str | None, top: int, min_count: int
     with replacing_text(output) as sink:
         sink.write(format_rules(rules))
     if not rules:
-        tell(
-            f"warning: no change is made in {min_count} different words, so there are no rules; try a lower --min-count"
-        )
+        tell(f"warning: no rules, as no change occurs in as many as {min_count} words; try a lower --min-count")

@@ -46,7 +46,9 @@ def command(
     """Standardise the spelling of plain text or TEI XML.
 
     Only words change. TEI output keeps each original in <choice><orig>, and a table gives it with its offsets and a
-    confidence. An INPUT may be a file, a folder or a pattern.
+    confidence; its column `after` holds the spacing and punctuation, in a row of its own where no word comes before.
+
+    An INPUT may be a file, a folder or a pattern. Every file of a folder is taken, unless --include says which.
 
     \b
     Examples:

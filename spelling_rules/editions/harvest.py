@@ -28,6 +28,7 @@ _SHARE_FOR_A_REAL_WORD = 0.15
 _LIKENESS_WITHOUT_HABIT = 0.75
 _INFLECTION_RATIO = 5
 _LEAST_RUN = 3
+_LEAST_SHARE_PAIRED = 0.25
 
 
 class Harvest(NamedTuple):
@@ -35,9 +36,15 @@ class Harvest(NamedTuple):
 
     sentences: list[list[Pair]]
     words: int
+    modern_words: int
     paired: int
     changed: int
     rejected: Counter[Pair]
+
+    @property
+    def is_suspect(self) -> bool:
+        """Whether so little of either edition was paired that the matches may be stock phrases of unrelated texts."""
+        return self.paired < _LEAST_SHARE_PAIRED * min(self.words, self.modern_words)
 
     def pair_lines(self) -> Iterator[str]:
         """The lines of a file of pairs."""
@@ -91,7 +98,7 @@ def align_editions(old: Source, modern: Source, encoding: str | None = None) -> 
         follows = match.old.stop if SENTENCE_ENDS.isdisjoint(marks) else -1
     changed = sum(counts[pair] for pair in spellings if pair[0] != pair[1])
     rejected = Counter({pair: count for pair, count in counts.items() if pair not in spellings})
-    return Harvest(sentences, len(left.words), paired, changed, rejected)
+    return Harvest(sentences, len(left.words), len(right.words), paired, changed, rejected)
 
 
 def _read(source: Source, encoding: str | None) -> _Edition:

@@ -45,7 +45,8 @@ def broken_parts(printed: str) -> list[str]:
     """Part, break, part ... part of a word that runs over line ends: `gene`, `-\\n`, `ration`."""
     parts = [""]
     for at, character in enumerate(printed):
-        in_break = character.isspace() or character in _BREAK_MARKS or printed[at : at + 2] in ("-\n", "¬\n")
+        is_hyphen = character in "-¬" and printed[at + 1 : at + 2].isspace()
+        in_break = is_hyphen or character.isspace() or character in _BREAK_MARKS
         if in_break == bool(len(parts) % 2):
             parts.append("")
         parts[-1] += character

@@ -10,7 +10,7 @@ from fst.errors import LimitError
 from spelling_rules.model.model import Choice, Model
 from spelling_rules.reading.passage import Passage
 
-# Stands between words that only a verse line or a column divides, so that they are not joined.
+# Stands between words that only a tab divides, so that they are not joined.
 _BORDER = "/"
 
 

@@ -1,6 +1,7 @@
 """A table of words. Its `original` and `after` columns, read in turn, are the whole text."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from fst.errors import FileError
 from fst.files.spreadsheet import FORMULA_STARTS
@@ -56,6 +57,7 @@ def text_of_rows(lines: Iterable[str], name: str) -> Iterator[str]:
         yield unescape(cells[0]) + unescape(cells[COLUMNS.index("after")])
 
 
+@lru_cache(maxsize=1 << 15)
 def escape(text: str) -> str:
     """Text as a cell that no reader of tables takes for a quotation, a formula or the end of the cell."""
     if text == " " or text.isalpha():

@@ -120,6 +120,8 @@ def _tags(standard: str, choice: Choice, prefix: str) -> tuple[str, str]:
 
 
 def _content(text: str) -> str:
+    if text.isalpha():
+        return text
     text = escape(text)
     if text.isprintable() or xml_safe(text) == text:
         return text

@@ -37,6 +37,12 @@ def test_splits_joins_and_punctuation():
     assert [len(sentence) for sentence in found.sentences] == [11, 3]
 
 
+def test_a_shared_phrase_does_not_make_one_text():
+    phrase = "to the end that "
+    assert harvest(phrase + "xx yy " * 10, phrase + "bb dd " * 10).is_suspect
+    assert not harvest(phrase + "xx yy " * 10, phrase).is_suspect
+
+
 def test_a_different_reading_is_left_out():
     found = harvest("now take this cup and drink his health", "now take his cup and drink this health")
     assert set(found.rejected) == {("this", "his"), ("his", "this")}

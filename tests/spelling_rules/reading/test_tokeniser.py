@@ -25,7 +25,7 @@ def test_agrees_with_a_regular_expression(text):
     [
         ("'Tis th' end, o' course", ["'Tis", "th'", "end", "o'", "course"]),
         ("'emperor' and 'tisane'", ["emperor", "and", "tisane"]),
-        ("gene-\n  ration--now", ["generation", "now"]),
+        ("gene- \n  ration--now", ["generation", "now"]),
         ("well-\nAnd", ["well", "And"]),
         ("gene∣ration gene\xad\nration", ["generation", "generation"]),
         ("me~ ma\u0304kind", ["me~", "mākind"]),
