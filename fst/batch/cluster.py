@@ -4,9 +4,11 @@ Only paths and faults cross the network. Outputs are replaced atomically, so das
 worker that had it is lost.
 """
 
+import logging
 import os
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from importlib import import_module, metadata
 from itertools import islice
 from typing import Any
@@ -16,7 +18,7 @@ from fst.errors import InrkitError
 
 CONNECT_SECONDS = 10
 # Enough to keep a large cluster busy, without handing the scheduler a whole corpus at once.
-_TASKS_IN_FLIGHT = 4096
+_TASKS_IN_FLIGHT = 2048
 
 
 def run_on_cluster(
@@ -24,11 +26,7 @@ def run_on_cluster(
 ) -> Generator[Outcome, None, None]:
     """The outcome of each task, as they finish."""
     distributed = _import_distributed()
-    try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InrkitError(f"{address}: error: cannot reach a dask scheduler there ({error})") from None
-    with client:
+    with _connected(distributed, address) as client:
         _check_workers(client, address, [os.path.abspath(path) for path in (folder, *job.depends_on)], tell)
         waiting = iter(tasks)
         submitted: dict[Any, Task] = {}
@@ -41,17 +39,19 @@ def run_on_cluster(
                 submitted[future] = task
                 finished.add(future)
 
-        submit(_TASKS_IN_FLIGHT)
-        for future in finished:
-            task = submitted.pop(future)
-            try:
-                yield future.result()._replace(task=task)
-            except distributed.KilledWorker:
-                yield Outcome(task, f"{task.source}: error: it ended each worker that tried it (out of memory?)")
-            except (CancelledError, OSError):
-                raise InrkitError(f"{address}: error: lost the scheduler; the same command will resume") from None
-            future.release()
-            submit(1)
+        try:
+            submit(_TASKS_IN_FLIGHT)
+            for future in finished:
+                task = submitted.pop(future)
+                try:
+                    outcome = future.result()._replace(task=task)
+                except distributed.KilledWorker:
+                    outcome = Outcome(task, f"{task.source}: error: it ended each worker that had it (out of memory?)")
+                future.release()
+                submit(1)
+                yield outcome
+        except (CancelledError, OSError, distributed.client.ClosedClientError):
+            raise InrkitError(f"{address}: error: lost the scheduler; the same command will resume") from None
 
 
 class _Call:
@@ -69,6 +69,23 @@ def _import_distributed() -> Any:
         return import_module("distributed")
     except ImportError:
         raise InrkitError("error: --scheduler needs dask; install it with: pip install 'inrkit[cluster]'") from None
+
+
+@contextmanager
+def _connected(distributed: Any, address: str) -> Iterator[Any]:
+    # dask logs a lost connection with pages of traceback, and we have a line for it.
+    log = logging.getLogger("distributed.client")
+    level = log.level
+    log.setLevel(logging.CRITICAL)
+    try:
+        try:
+            client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InrkitError(f"{address}: error: cannot reach a dask scheduler there ({error})") from None
+        with client:
+            yield client
+    finally:
+        log.setLevel(level)
 
 
 def _check_workers(client: Any, address: str, paths: Sequence[str], tell: Callable[[str], None]) -> None:

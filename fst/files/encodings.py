@@ -61,6 +61,9 @@ def recognise(chunks: Iterator[bytes], name: str, encoding: str | None) -> tuple
         encoding = encoding if encoding == MIXED else _MARKS[mark]
     elif encoding is None:
         encoding = _unmarked_encoding(head[:_SAMPLE_SIZE], name)
+        if encoding is None and head.startswith(b"<") and _decoded(head, "utf-8") is None:
+            # Text in a code page of several bytes a character could pass for damaged UTF-8.
+            encoding = _declared_code_page(head[:_SAMPLE_SIZE])
     elif encoding in ("utf-16", "utf-32"):
         encoding += "-be" if head.startswith(b"\0") else "-le"
     chunks = prepend(head, chunks)
@@ -159,9 +162,9 @@ class Utf8Judge:
             )
         if self.code_page is None:
             self.code_page = _declared_code_page(self._head) or "cp1252"
-            if not _declared_code_page(self._head):
+            if self.code_page == "cp1252":
                 announce(f"{self._name}: note: not UTF-8, so read as Windows-1252 (--encoding overrides)")
-        if self.code_page in ("cp1252", "iso8859-1"):
+        if self.code_page == "cp1252":
             return _windows_1252(piece)
         return b"".join(_transcoded(iter([piece]), self._name, self.code_page)).decode()
 
@@ -178,7 +181,7 @@ class Utf8Judge:
 
 
 def _declared_code_page(head: bytes) -> str | None:
-    """The encoding that an XML declaration or an HTML page names, unless that is the UTF-8 it has proved not to be."""
+    """The encoding that an XML declaration or an HTML page names, if it is not one that we would guess anyway."""
     import re
 
     found = re.search(rb"""(?i)<(?:\?xml[^>]*encoding|meta[^>]*charset)\s*=\s*["']?([\w-]+)""", head)
@@ -186,7 +189,7 @@ def _declared_code_page(head: bytes) -> str | None:
         declared = canonical_encoding(found[1].decode()) if found else MIXED
     except FileError:
         return None
-    return None if declared.startswith(("utf", "ascii", MIXED)) else declared
+    return None if declared.startswith(("utf", "ascii", MIXED)) or declared in ("cp1252", "iso8859-1") else declared
 
 
 def _windows_1252(data: bytes) -> str:

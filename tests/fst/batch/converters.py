@@ -2,7 +2,6 @@
 
 import os
 import signal
-import sys
 import time
 from pathlib import Path
 
@@ -27,7 +26,7 @@ def make_shouter(mark=""):
         if text in ("die once", "hang once") and not tried.exists():
             tried.touch()
             if text == "hang once":
-                print("hanging", file=sys.stderr, flush=True)
+                os.write(2, b"hanging\n")
                 time.sleep(60)
             text = "die"
         if text == "die":

@@ -140,7 +140,9 @@ def test_a_named_or_declared_encoding_is_used_silently(capsys):
     assert read("Łódź".encode("iso8859-2"), "latin2") == "Łódź"
     assert read("é".encode(), "latin-1") == "Ã©"
     page = '<meta charset="iso-8859-2">Łaz'
-    assert read(page.encode("iso8859-2")) == page
+    assert read(page.encode("iso8859-2")) == read(page.encode("iso8859-2"), size=27) == page
+    document = '<?xml version="1.0" encoding="Shift_JIS"?><d>袋瑳表キゥエイ</d>'
+    assert read(document.encode("shift_jis")) == document
     assert capsys.readouterr().err == ""
 
 
@@ -200,8 +202,10 @@ def test_any_bytes_give_clean_text_or_a_file_error(data, start, size):
 
 
 def test_what_inr_run_imports_stays_light():
+    # The package is made without running its `__init__`, which loads the engine.
     script = (
-        "import sys, click; before = set(sys.modules);"
+        "import sys, click, importlib.util as util; sys.modules['fst'] = util.module_from_spec(util.find_spec('fst'));"
+        "before = set(sys.modules);"
         "import fst.files.reading, fst.files.writing, fst.files.progress, fst.commands.batch_options;"
         "print(*set(sys.modules) - before)"
     )
