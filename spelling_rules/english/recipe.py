@@ -10,7 +10,7 @@ from spelling_rules.english.word_lists import convert_all, modern_bigrams, shipp
 from spelling_rules.model.assembly import assemble
 from spelling_rules.model.model import Model
 
-_LEVELS = ("Sure", "Usual", "Likely", "Daring")
+_LEVELS = ("Sure", "Usual", "Likely")
 _WEIGHTS = {
     # An unknown word in lower case that nothing explains falls under the threshold, and is marked for review.
     "none": 4.1,
@@ -24,7 +24,6 @@ _WEIGHTS = {
     "rule_1": 1.5,
     "rule_2": 1.8,
     "rule_3": -0.2,
-    "rule_4": -3.0,
     "by_variant": -1.0,
     "near": -5.0,
     "sound": -5.5,
