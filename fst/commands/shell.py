@@ -61,7 +61,7 @@ class CommandGroup(click.Group):
                 ctx.exit(PIPE_CLOSED)
             message, status = f"{error.filename or self.name}: error: {error.strerror or error}", COULD_NOT_RUN
         tell(message)
-        ctx.exit(status)
+        raise click.exceptions.Exit(status)
 
 
 def tell(message: str) -> None:
@@ -72,4 +72,4 @@ def tell(message: str) -> None:
 def _abandon_standard_output() -> None:
     # Python flushes again as it exits, and would print the same failure as a traceback.
     if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

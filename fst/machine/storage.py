@@ -104,7 +104,7 @@ def _parse_body(body: memoryview) -> tuple[Program, Any]:
 
 
 def _typed(value: Any, kind: type) -> Any:
-    if type(value) is not kind or (kind is int and not 0 <= value < 1 << 32):
+    if type(value) is not kind or (isinstance(value, int) and not 0 <= value < 1 << 32):
         raise TypeError(f"{value!r} is no {kind.__name__}")
     return value
 

@@ -14,7 +14,7 @@ ASCII_RUNS = [(ord(first), ord(last)) for first, last in ("09", "AZ", "az", "\0\
 
 def expected(program: Program, states: Iterable[int]) -> list[str]:
     literals, classes = _next_reads(program, states)
-    strings = []
+    strings: list[str] = []
     for character, targets in sorted(literals.items()):
         spelt = _spell_out(program, character, targets)
         if spelt == [character] or len(strings) + len(spelt) > 2 * MOST_STRINGS:
@@ -107,7 +107,7 @@ def _ranges(charset: CharSet) -> list[str]:
     singles = sorted(ascii_codes.difference(*(range(first, last + 1) for first, last in runs)))
     wide = [(max(first, 128), last) for first, last in charset if last >= 128]
     is_long = len(wide) > MOST_WIDE_RANGES
-    items = []
+    items: list[str] = []
     for first, last in [*sorted(runs, reverse=True, key=lambda run: run[0] >> 5), *([] if is_long else wide)]:
         items += [f"{chr(first)}-{chr(last)}"] if last - first > 1 else map(chr, range(first, last + 1))
     items += map(chr, singles)

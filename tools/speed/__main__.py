@@ -7,6 +7,7 @@ import argparse
 import os
 import subprocess
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import fst
@@ -39,7 +40,7 @@ def race(job: Job, folder: Path) -> dict[str, float]:
     wanted = output_of(ours, sample)
     speeds = {"inrkit": megabytes_a_second(ours.command, job.text, folder)}
     print(f"{job.title}\n  {'inrkit':16}{chart.figure(speeds['inrkit']):>8} MB/s", flush=True)
-    for name, prepare in {f"inrkit, {cores} jobs": lambda *given: inrkit(*given, jobs=cores), **PEERS}.items():
+    for name, prepare in {f"inrkit, {cores} jobs": partial(inrkit, jobs=cores), **PEERS}.items():
         try:
             if not (contestant := prepare(job, folder)):
                 continue
