@@ -129,7 +129,8 @@ def main() -> None:
             ours = min(time_ours(job, folder) for _ in range(options.repeats))
             theirs = min(cpu_seconds(["foma", "-f", "job.script"], folder) for _ in range(options.repeats))
             check_agreement(job, folder)
-            print(f"{job.name:32}{ours:8.2f}s{theirs:8.2f}s{ours / max(theirs, 1e-3):8.2f}", flush=True)
+            ratio = "" if job is one_rule else f"{ours / theirs:8.2f}"
+            print(f"{job.name:32}{ours:8.2f}s{theirs:8.2f}s{ratio}", flush=True)
 
 
 if __name__ == "__main__":

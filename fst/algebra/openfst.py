@@ -86,5 +86,6 @@ def _from_bytes(data: bytes) -> tuple[ArcTable, Column]:
     numbers = np.arange(state_count, dtype=np.int32)
     numbers[[0, start]] = start, 0
     sources, finals = np.repeat(numbers, states["arcs"]), np.isfinite(states["final"])[numbers]
-    table = ArcTable(sources, column(arcs["input"]), numbers[arcs["target"]], column(arcs["weight"]), finals)
-    return table, column(arcs["output"])
+    # These are copies, as the arcs in `data` are not aligned.
+    inputs, outputs, tags = (arcs[field].astype(np.int32) for field in ("input", "output", "weight"))
+    return ArcTable(sources, inputs, numbers[arcs["target"]], tags, finals), outputs

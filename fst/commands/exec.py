@@ -46,7 +46,7 @@ def command(
     session = Session(tell, byte_mode, limits)
     for text, name in [*scripts, *((text, "<-e>") for text in texts)]:
         if not session.has_quit:
-            session.run(text, name)
+            session.run_file(text, name)
     if interactive:
         converse(session, tell)
     elif session.failures:

@@ -155,7 +155,10 @@ class Resolver:
                     return action.term
         path = loading.find_file(name, node.span, name)
         self.context.dependencies.append(os.path.abspath(path))
-        return loading.load(node.operator, path, node.span, self.owner, self.context.byte_mode)
+        loaded = loading.load(node.operator, path, node.span, self.owner, self.context.byte_mode)
+        if loaded.data == () or (loaded.operator == "automaton" and not loaded.data.table().finals.any()):
+            self.context.warnings.append(node.span.message("warning", f"`{name}` has no words in it"))
+        return loaded
 
 
 def is_rule_name(node: Name, *tables: Mapping[str, object]) -> bool:

@@ -15,6 +15,7 @@ from fst.files.writing import replacing_text
 from fst.syntax.character_classes import spell_class
 from fst.syntax.limits import DEFAULT_LIMITS, Limits
 from fst.syntax.literals import escape
+from fst.syntax.parser import is_blank
 from fst.syntax.source import Source
 from fst.syntax.tree import Assignment, Command, Evaluation, Operation
 
@@ -33,6 +34,12 @@ class Session:
     @property
     def rule_names(self) -> list[str]:
         return list(self._scope.rules)
+
+    def run_file(self, text: str, name: str) -> None:
+        if is_blank(text):
+            self.failures += 1
+            self._tell(f"{name}: error: the grammar is empty: it has no statement to run")
+        self.run(text, name)
 
     def run(self, text: str, name: str) -> None:
         for step in self._scope.read(Source(name, text)):

@@ -60,6 +60,10 @@ def parse(source: Source, byte_mode: bool = False, limits: Limits = DEFAULT_LIMI
         yield outcome
 
 
+def is_blank(text: str) -> bool:
+    return _next_start(text, 0) == len(text)
+
+
 def is_complete(text: str) -> bool:
     """Whether the text ends between two statements, so that a prompt need not ask for more."""
     position = 0

@@ -69,6 +69,12 @@ def test_a_missing_file_runs_nothing():
     assert (result.exit_code, result.output) == (2, "missing.inr: error: no such file\n")
 
 
+def test_empty_files_are_remarked_on(tmp_path):
+    (tmp_path / "empty").write_text("\n")
+    assert inr_exec("empty").stderr == "empty: error: the grammar is empty: it has no statement to run\n"
+    assert "warning: `empty` has no words" in inr_exec("-e", "Words = :readwords empty;").stderr
+
+
 def test_saving_and_loading(tmp_path):
     assert inr_exec("-e", "Word = \"[a-z]\"+; :save Word; (a,) :pr 'a b.pr';").exit_code == 0
     assert inr_exec("-e", "Word = :load; 'qu' & Word :; :read 'a b.pr' :;").stdout == "q u\na\n"
