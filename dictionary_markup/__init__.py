@@ -5,19 +5,9 @@ Entries are lxml elements, and come and go as iterators, so a dictionary of any 
     write_entries(link_entries("letter-a.xml"), sink, "tei")
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from dictionary_markup.conversion.converter import Converter
-    from dictionary_markup.entries.reading import read_entries
-    from dictionary_markup.formats.records import entry_record
-    from dictionary_markup.formats.writers import write_entries
-    from dictionary_markup.integration.changes import Change
-    from dictionary_markup.integration.merging import integrate
-    from dictionary_markup.proofs.pages import write_proof
-    from dictionary_markup.queries.query import Query
-    from dictionary_markup.references.linking import Reference, link_entries
+from fst.exports import on_demand
 
 __all__ = [
     "Change",
@@ -32,26 +22,28 @@ __all__ = [
     "write_proof",
 ]
 
-# Each is imported when first used, so that a command loads only its own stage.
-_HOMES = {
-    "Change": "integration.changes",
-    "Converter": "conversion.converter",
-    "Query": "queries.query",
-    "Reference": "references.linking",
-    "entry_record": "formats.records",
-    "integrate": "integration.merging",
-    "link_entries": "references.linking",
-    "read_entries": "entries.reading",
-    "write_entries": "formats.writers",
-    "write_proof": "proofs.pages",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+if TYPE_CHECKING:
+    from dictionary_markup.conversion.converter import Converter
+    from dictionary_markup.entries.reading import read_entries
+    from dictionary_markup.formats.records import entry_record
+    from dictionary_markup.formats.writers import write_entries
+    from dictionary_markup.integration.changes import Change
+    from dictionary_markup.integration.merging import integrate
+    from dictionary_markup.proofs.pages import write_proof
+    from dictionary_markup.queries.query import Query
+    from dictionary_markup.references.linking import Reference, link_entries
+else:
+    __getattr__, __dir__ = on_demand(
+        __name__,
+        {
+            "conversion.converter": ["Converter"],
+            "entries.reading": ["read_entries"],
+            "formats.records": ["entry_record"],
+            "formats.writers": ["write_entries"],
+            "integration.changes": ["Change"],
+            "integration.merging": ["integrate"],
+            "proofs.pages": ["write_proof"],
+            "queries.query": ["Query"],
+            "references.linking": ["Reference", "link_entries"],
+        },
+    )

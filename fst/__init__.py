@@ -5,18 +5,9 @@
 '<i>abba</i>'
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
-from fst.api.compiling import compile, compile_file
-from fst.api.machine import Machine, Result, load
-from fst.api.runs import Run
-from fst.errors import FileError, GrammarError, InrkitError, LimitError
-from fst.reports.faults import Fault, Report, Stats
-from fst.syntax.limits import Limits
-
-if TYPE_CHECKING:
-    from fst.inspection.export import from_pynini, to_pynini
+from fst.exports import on_demand
 
 __all__ = [
     "Fault",
@@ -37,11 +28,24 @@ __all__ = [
     "to_pynini",
 ]
 
-
-if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        # These two import pynini, which running a machine must not.
-        if name in ("from_pynini", "to_pynini"):
-            return getattr(import_module("fst.inspection.export"), name)
-        raise AttributeError(f"module 'fst' has no attribute {name!r}")
+if TYPE_CHECKING:
+    from fst.api.compiling import compile, compile_file
+    from fst.api.machine import Machine, Result, load
+    from fst.api.runs import Run
+    from fst.errors import FileError, GrammarError, InrkitError, LimitError
+    from fst.inspection.export import from_pynini, to_pynini
+    from fst.reports.faults import Fault, Report, Stats
+    from fst.syntax.limits import Limits
+else:
+    __getattr__, __dir__ = on_demand(
+        __name__,
+        {
+            "api.compiling": ["compile", "compile_file"],
+            "api.machine": ["Machine", "Result", "load"],
+            "api.runs": ["Run"],
+            "errors": ["FileError", "GrammarError", "InrkitError", "LimitError"],
+            "inspection.export": ["from_pynini", "to_pynini"],
+            "reports.faults": ["Fault", "Report", "Stats"],
+            "syntax.limits": ["Limits"],
+        },
+    )

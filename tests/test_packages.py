@@ -1,0 +1,24 @@
+"""What holds for all three packages and commands alike."""
+
+from importlib import import_module
+
+import click
+import pytest
+from click.testing import CliRunner
+
+PACKAGES = ["fst", "dictionary_markup", "spelling_rules"]
+
+
+@pytest.mark.parametrize("name", PACKAGES)
+def test_every_public_name_can_be_had(name):
+    package = import_module(name)
+    assert [getattr(package, public).__name__ for public in package.__all__] == package.__all__
+    assert dir(package) == sorted(package.__all__)
+
+
+@pytest.mark.parametrize("name", PACKAGES)
+def test_every_help_has_an_example_of_its_command(name):
+    main = import_module(f"{name}.commands.main").main
+    for words in [[], *([subcommand] for subcommand in main.list_commands(click.Context(main)))]:
+        example = CliRunner().invoke(main, [*words, "--help"]).output.partition("Example")[2]
+        assert " ".join([main.name, *words]) in example
