@@ -11,6 +11,7 @@ from dictionary_markup.entries.nesting import nest_senses
 
 # U+0300 to U+037F. Looking for these is many times faster than normalising all the text.
 _ACCENTS = re.compile(rb"([\xcc\xcd].(?:[\xcc\xcd].)*)")
+_COMMON_ACCENTS = re.compile(rb"(\xcc.(?:\xcc.)*)")  # Faster again, as it starts with one fixed byte.
 _LINE_STARTS = (b"<vfl>", b"<etym>", b"<sen", b"<qbank>")
 
 
@@ -30,9 +31,7 @@ def finish(entries: bytes) -> bytes:
 
 
 def _compose_accents(xml: bytes) -> bytes:
-    if b"\xcc" not in xml and b"\xcd" not in xml:
-        return xml
-    parts = _ACCENTS.split(xml)
+    parts = (_ACCENTS if b"\xcd" in xml else _COMMON_ACCENTS).split(xml)
     for index in range(1, len(parts), 2):
         before = parts[index - 1]
         parts[index - 1], parts[index] = before[:-3], _composed(before[-3:] + parts[index])

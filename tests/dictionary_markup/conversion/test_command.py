@@ -37,10 +37,10 @@ def test_formats_and_links(retag):
     assert tei.xpath("//@target")[0].removeprefix("#") in tei.xpath("//@xml:id")
 
 
-@pytest.mark.parametrize(("encoding", "line_end"), [("utf-16", "\r\n"), ("utf-8-sig", "\r")])
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-16", "\r\n"), ("utf-8-sig", " \r")])
 def test_saved_forms_give_the_same_result(retag, encoding, line_end):
     retag("a.icc -o clean.xml")
-    Path("a.icc").write_bytes(SAMPLE.read_text().replace("\n", line_end).encode(encoding))
+    Path("a.icc").write_bytes(SAMPLE.read_text().rstrip().replace("\n", line_end).encode(encoding))
     assert "a.icc:29:43" in retag("a.icc -o saved.xml").stderr
     assert Path("saved.xml").read_bytes() == Path("clean.xml").read_bytes()
 
