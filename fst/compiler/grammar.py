@@ -104,6 +104,11 @@ class Grammar:
             return rule
         if rule is None:
             if self._product is None:
+                if own := [rule for rule in self._scope.definitions if not rule.included]:
+                    name = own[-1].name
+                    raise own[-1].span.error(
+                        "there is nothing to run, as every rule has parameters", f"use one, as in Main = {name}<...>;"
+                    )
                 raise GrammarError(f"{self.name}: error: the grammar is empty: it has no rule or expression to run")
             return self._product
         definition = self.rules.get(as_characters(rule, self.alphabet.byte_mode))

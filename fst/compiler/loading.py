@@ -21,11 +21,14 @@ _FILE_BYTES_PER_STATE = 256
 
 def find_file(name: str, span: Span, other_place: str) -> str:
     """The file beside the grammar that names it, or else `other_place`."""
-    for path in (os.path.join(os.path.dirname(span.source.name), name), other_place):
+    places = os.path.join(os.path.dirname(span.source.name), name), other_place
+    for path in places:
         if os.path.exists(path):
             return os.path.join(".", path) if path == "-" else path
     folder = os.path.dirname(span.source.name) or "the current folder"
-    raise FileError(span.message("error", f"there is no file `{name}`", f"looked in {folder}"))
+    lacks_suffix = any(os.path.isfile(path + ".inr") for path in places)
+    hint = f"did you mean '{name}.inr'?" if lacks_suffix else f"looked in {folder}"
+    raise FileError(span.message("error", f"there is no file `{name}`", hint))
 
 
 def load(operator: str, path: str, span: Span, owner: Definition | None, byte_mode: bool) -> Term:

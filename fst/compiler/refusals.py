@@ -20,10 +20,10 @@ def check_tapes(root: Term) -> None:
     while wide := next((operand for operand in cause.operands if operand.tapes > 2), None):
         cause = wide
     subject = f"`{root.owner.name}`" if root.operator == "rule" and root.owner else "the grammar"
-    raise cause.span.error(
-        f"{subject} has {root.tapes} tapes, but a machine reads one and writes one",
-        "the extra tape begins here; compose it away with @, or drop it with $ (0,1)",
-    )
+    hint = "the extra tape begins here; compose it away with @, or drop it with $ (0,1)"
+    if cause.operator == "tuple" and len(cause.operands) == 2:
+        hint = "each side of (A, B) must have one tape; move pairs and symbols such as 1.ECHO outside the brackets"
+    raise cause.span.error(f"{subject} has {root.tapes} tapes, but a machine reads one and writes one", hint)
 
 
 def check_symbols(root: Term, value: Automaton, names: Names) -> None:

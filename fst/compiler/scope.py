@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fst.algebra.budget import state_budget
+from fst.compiler.habits import habit_warnings
 from fst.compiler.loading import find_file
-from fst.compiler.names import STANDARD_LIBRARY, regex_habit
+from fst.compiler.names import STANDARD_LIBRARY
 from fst.compiler.operators import COMMANDS
 from fst.compiler.resolver import ALPHABET_RULES, WORD_RULE, Context, Resolver, is_rule_name, unknown_colon_word
 from fst.compiler.terms import Action, Definition, Example, Term
@@ -138,7 +139,6 @@ class Scope:
         mentioned: set[str] = set()
         set_members: set[int] = set()
         for node in nodes_in(body):
-            self.context.warnings += filter(None, [regex_habit(node)])
             if isinstance(node, Call):
                 if node.operator not in self.rules:
                     Resolver(self.context, self.rules, owner).rule_term(node.operator, node.span)
@@ -153,6 +153,7 @@ class Scope:
                 # {A, B, C} lists letters, even if a later rule is called B.
                 elif not node.back_quoted and not (len(node.text) == 1 and id(node) in set_members):
                     self._symbols.append((node, owner))
+        self.context.warnings += habit_warnings(body, {*mentioned, *parameters})
         for name in mentioned:
             self.rules[name].users.add(owner)
         return mentioned

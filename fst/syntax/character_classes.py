@@ -6,12 +6,13 @@ from collections import defaultdict
 from functools import cache
 from itertools import groupby
 
+from fst.errors import GrammarError
 from fst.machine.program import CharSet, merge_ranges
 from fst.syntax.literals import ESCAPE, LAST_CODE_POINT, SURROGATES, as_characters, escape, escaped_character
 from fst.syntax.source import Span
 
 SCRIPTS = ("Arabic", "Armenian", "Coptic", "Cyrillic", "Devanagari", "Georgian", "Greek", "Hebrew", "Latin", "Runic")
-_SHORTHANDS = {"d": "0-9", "s": r"\p{Z}\t\n", "w": r"\p{L}\p{N}"}
+SHORTHANDS = {"d": "0-9", "s": r"\p{Z}\t\n", "w": r"\p{L}\p{N}"}
 _ITEM = re.compile(rf"\\([pP])\{{([^}}]*)\}}|({ESCAPE}|.)(?:-({ESCAPE}|.))?", re.DOTALL)
 
 
@@ -35,11 +36,9 @@ def _gaps(charset: CharSet) -> CharSet:
 def read_class(quoted: str, span: Span, byte_mode: bool) -> CharSet:
     inside = quoted[1:-1]
     if not (inside.startswith("[") and inside.endswith("]")):
-        single = inside.replace("'", "''")
-        raise span.error(
-            "double quotes hold a character class, not a string",
-            f"write '{single}' for the string, or \"[{inside}]\" for any one of its characters",
-        )
+        raise _not_a_class(inside, span)
+    if posix := re.search(r"\[:[a-z]+:\]", inside):
+        raise span.error(f"`{posix[0]}` has no meaning in a class", r"write a range such as 0-9, or \p{L} for letters")
     negated = inside.startswith("[^")
     ranges: list[tuple[int, int]] = []
     for item in _ITEM.finditer(inside, 1 + negated, len(inside) - 1):
@@ -48,6 +47,19 @@ def read_class(quoted: str, span: Span, byte_mode: bool) -> CharSet:
     listed = merge_ranges(ranges)
     everything = any_character(byte_mode)
     return subtract(everything, listed if negated else _gaps(listed))
+
+
+def _not_a_class(inside: str, span: Span) -> GrammarError:
+    if repeated := re.fullmatch(r"(\[.*\])([*+?])", inside):
+        return span.error("double quotes hold one class and nothing else", f'write "{repeated[1]}"{repeated[2]}')
+    if bare := re.fullmatch(r"(\\[pP]\{\w+\}|\\[dsw]|(?:\w-\w)+)([*+?]?)", inside):
+        items = SHORTHANDS.get(bare[1][1:], bare[1])
+        return span.error("a class needs square brackets", f'write "[{items}]"{bare[2]}')
+    single = inside.replace("'", "''")
+    return span.error(
+        "double quotes hold a character class, not a string",
+        f"write '{single}' for the string, or \"[{inside}]\" for any one of its characters",
+    )
 
 
 def _read_item(item: re.Match[str], span: Span, byte_mode: bool) -> CharSet:
@@ -72,7 +84,7 @@ def _code_point(written: str, span: Span, byte_mode: bool) -> int:
     if written == "\\":
         raise span.error("the class is not closed, because its last bracket is escaped", "for a backslash, write \\\\")
     if len(written) == 2 and written[1].isalnum() and written[1] not in "ntr":
-        meant = _SHORTHANDS.get(written[1], r"\n, \t, \r, \xHH, \u{HHHH} or \p{L}")
+        meant = SHORTHANDS.get(written[1], r"\n, \t, \r, \xHH, \u{HHHH} or \p{L}")
         raise span.error(f"`{written}` has no meaning in a class", f"write {meant}")
     char = escaped_character(written, span, byte_mode) if len(written) > 1 else as_characters(written, byte_mode)
     if len(char) > 1:

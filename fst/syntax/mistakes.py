@@ -15,6 +15,15 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _CURLY_QUOTES = "‘’‚‛“”„′´"
 _LOOK_ALIKES = {"–": "-", "—": "-", "−": "-", "∗": "*", "⋆": "*", "¦": "|", "→": "~>", "；": ";", "，": ","}
 _OPERATORS = frozenset("@$%|!&-/\\")
+_OTHER_NOTATION = re.compile(
+    r"(?P<equals>::?=|==)|(?P<arrow>[-=]>)|(?P<shorthand>\\[dsw]\b)|(?P<tag>(?<!\w)</?(?!(?:edge|start|end)>)\w+>)"
+)
+_NOTATION_MESSAGES = {
+    "equals": ("a rule is defined with `=` alone", ""),
+    "arrow": ("`{}` is not an operator", "a rewrite rule is written A ~> B"),
+    "shorthand": ("`{}` is not a class", 'write one as "[0-9]", or take Digit, Letter or Space from std.inr'),
+    "tag": ("`{}` is not <edge>, <start> or <end>", "for the text, write '{}'; a rule's name needs no brackets"),
+}
 
 
 def explain(failure: UnexpectedInput, statement: Span) -> GrammarError:
@@ -31,6 +40,7 @@ def explain(failure: UnexpectedInput, statement: Span) -> GrammarError:
         return _unclosed(before, None) or _missing_semicolon(before[-1])
     return (
         _foreign_character(found)
+        or _other_notation(before, found)
         or _misplaced_equals(before, found)
         or _unclosed(before, found)
         or _misplaced(before, found)
@@ -71,12 +81,24 @@ def _foreign_character(found: Span) -> GrammarError | None:
     return None
 
 
+def _other_notation(before: list[Span], found: Span) -> GrammarError | None:
+    """What BNF, foma or a regular expression would have understood."""
+    text, last = found.source.text, before[-1] if before else found
+    for start in (last.start, found.start):
+        if written := _OTHER_NOTATION.match(text, start):
+            cause, hint = _NOTATION_MESSAGES[written.lastgroup or ""]
+            return Span(found.source, *written.span()).error(cause.format(written[0]), hint.format(written[0]))
+    if found.text[0] == '"' and re.fullmatch(r":\s*[a-z]\w+", last.text):
+        return found.error("double quotes hold a character class, not a file name", f"write '{found.text[1:-1]}'")
+    if last.text == ":" and found.text[0] in "'\"":
+        return last.error("`:` does not make a pair", "to read A and write B, write (A, B)")
+    return None
+
+
 def _misplaced_equals(before: list[Span], found: Span) -> GrammarError | None:
     if found.text != "=" or len(before) < 2:
         return None
     texts = [piece.text for piece in before]
-    if texts[-1] == ":":
-        return before[-1].through(found).error("a rule is defined with `=` alone")
     name = len(texts) - 1
     if texts[-1] == ">" and "<" in texts:
         name -= texts[::-1].index("<") + 1
@@ -97,7 +119,7 @@ def _unclosed(before: list[Span], found: Span | None) -> GrammarError | None:
         if not opened:
             return None
         return opened[-1].error(f"this `{opened[-1].text}` is never closed", f"add `{_CLOSERS[opened[-1].text]}`")
-    if found.text not in _CLOSERS.values() or (found.text == ">" and before and before[-1].text in "-="):
+    if found.text not in _CLOSERS.values():
         return None
     if not opened:
         return found.error(f"this `{found.text}` closes nothing", f"for the character itself, write '{found.text}'")
@@ -109,8 +131,6 @@ def _unclosed(before: list[Span], found: Span | None) -> GrammarError | None:
 def _misplaced(before: list[Span], found: Span) -> GrammarError:
     text, texts = found.text, [piece.text for piece in before]
     last = texts[-1] if texts else ""
-    if text == ">" and last in ("-", "="):
-        return before[-1].through(found).error(f"`{last}>` is not an operator", "a rewrite rule is written A ~> B")
     if re.fullmatch(r":\s*(example|accepts|rejects)", texts[0] if texts else ""):
         form = "Rule 'input' ~> 'output';" if texts[0].endswith("example") else "Rule 'text', 'another';"
         return found.error(f"`{text}` is out of place", f"write {texts[0]} {form}")
@@ -118,6 +138,8 @@ def _misplaced(before: list[Span], found: Span) -> GrammarError:
         return found.error(f"`{text}` belongs to a rewrite rule", f"write A ~> B {text} C")
     if text.startswith("~>") and any(earlier.startswith("~>") for earlier in texts):
         return found.error("a rewrite rule has one arrow", "chain rules with `@`")
+    if len(texts) > 1 and re.fullmatch(r":\s*\w+", texts[-2]) and found.line > before[-1].line:
+        return _missing_semicolon(before[-1])
     if colon := next((earlier for earlier in texts[-2:] if re.fullmatch(r":\s*(?!after$|before$)\w+", earlier)), None):
         return found.error(
             f"`{text}` cannot follow `{colon}`, which ends the expression",

@@ -76,6 +76,25 @@ ERRORS = [
     ("A = a §(, b*);", "again and again without reading"),
     ("A = b §(a, ~{});", "has not just read"),
     ("§A = ~{} $ 0 0;", "compares two characters"),
+    ("A §::= a;", "`=` alone"),
+    ("A §== a;", "`=` alone"),
+    ("A = a §=> b;", "A ~> B"),
+    ("A = 'a'§:'b';", "write (A, B)"),
+    ("A = §\\d+;", '"[0-9]"'),
+    ("A = §<b>;", "write '<b>'"),
+    ("A = a ~> b :before §<egde>;", "is not <edge>"),
+    ("A = a §.o. b;", "A @ B"),
+    ("§define A a;", "Name = A;"),
+    ("§include 'std.inr';", ":include 'file'"),
+    (':include §"std.inr";', "write 'std.inr'"),
+    ("§:include 'std';", "did you mean 'std.inr'"),
+    (":include 'std.inr'§\nA = Digit;", "semicolon is missing"),
+    ('A = §"[a-z]+";', 'write "[a-z]"+'),
+    ('A = §"\\p{L}";', 'write "[\\p{L}]"'),
+    ('A = §"\\d*";', 'write "[0-9]"*'),
+    ('A = §"[[:alpha:]]";', "`[:alpha:]` has no meaning"),
+    ("A = §(a, 1.ECHO);", "outside the brackets"),
+    ("§F<X> = X;", "every rule has parameters"),
     ("§:include 'nowhere.inr';", "no file `nowhere.inr`"),
 ]
 
@@ -106,6 +125,18 @@ def test_errors(marked, cause):
         ("A = 1.ECHO a §@ (a,b); b;", ":deecho"),
         ("A = (a,b) §@ 1.ECHO b;", ":deecho"),
         ("A = a §.*;", "any character is ~{}"),
+        ("A = §a-z;", 'write "[a-z]"'),
+        ("A = {§'0'-'9', x};", 'write "[0-9]"'),
+        ("A = §[a-z];", 'for a class, write "[a-z]"'),
+        ("D = {0, 1}; A = D§{4};", "write (A :4)"),
+        ("A = a§{2,3};", "not a count"),
+        ("A = 'a' §+ 'b';", "write A B"),
+        ("A = 'a§\\d';", '"[0-9]"'),
+        ("A = '§\\u00e9';", "write \\u{00e9}"),
+        ("A = 'C:§\\files';", "for a backslash"),
+        ("A = a ~> b §/ c _ d;", ":after Left"),
+        ("A = a ~> b §|| c _ d;", ":after Left"),
+        ("Entry = a 2.Set; A = (a, §Entri) 2.Set @ Set*;", "`Entry`"),
         ("§A = a & b;", "accepts no text"),
     ],
 )
@@ -121,6 +152,9 @@ def test_warnings(marked, cause):
         "Upper = {A, B}; B = '+B '; Upper B;",
         "Bold = '+B ' 2.Wbold | 2.Rbold; (1.ECHO Bold)* @ (Wbold Rbold*)*;",
         "Close = a; (Close, `Close`);",
+        "ABold = '+B ' 2.Wbold; Fonts = (Wbold Rbold*)*; ABold* @ Fonts;",
+        "A = {a, b}; Z = b; A-Z;",
+        "'+'{1,2} a {3} a+ b '\\\\d\\u{e9}\\x41\\_\\n\\'';",
         "(1.ECHO 1.NOECHO 1.RESTART)* a;",
     ],
 )
@@ -151,7 +185,7 @@ def test_a_long_line_is_cut_around_the_place():
     assert line[caret.index("^")] == ")"
 
 
-@pytest.mark.parametrize("source", ["", "# nothing\n", ";", ":include 'std.inr';", "F<X> = X;"])
+@pytest.mark.parametrize("source", ["", "# nothing\n", ";", ":include 'std.inr';"])
 def test_an_empty_grammar(source):
     with pytest.raises(InrkitError, match=r"^g\.inr: error: the grammar is empty[^\n]*$"):
         compile_grammar(source, "g.inr")
