@@ -21,7 +21,6 @@ from spelling_rules.counting.headwords import Headwords, Spelling
 from spelling_rules.counting.methods import METHODS
 from spelling_rules.counting.pseudowords import LEAST_CASES, PseudoWords, hold_out
 from spelling_rules.counting.reference import Reference, Surroundings, context_score
-from spelling_rules.counting.reliability import MIN_SUCCESS
 from spelling_rules.counting.resolving import Resolver
 from spelling_rules.english.builtin import english_model
 from spelling_rules.model.model import Model
@@ -45,7 +44,7 @@ def shared_spellings(model: Model, paths: list[str]) -> list[Spelling]:
 
 
 def benchmark(model: Model, reference: list[str], plays: list[str], spellings: list[Spelling]) -> None:
-    """Print each method's success over all cases, as a mean over headwords, and how many headwords pass."""
+    """Print each method's success over all cases, and as a mean over headwords."""
     cases: dict[Spelling, Integers] = {}
     right: dict[str, dict[Spelling, Integers]] = defaultdict(dict)
     for fold in range(FOLDS):
@@ -62,11 +61,11 @@ def benchmark(model: Model, reference: list[str], plays: list[str], spellings: l
     totals = np.concatenate([cases[spelling] for spelling in contested])
     measured = totals >= LEAST_CASES
     print(f"{len(contested)} sets of headwords, {measured.sum()} headwords, {totals.sum():,} cases")
-    print(f"{'method':12}{'of cases':>10}{'by headword':>13}{f'headwords at {MIN_SUCCESS:.0%}':>19}")
+    print(f"{'method':12}{'of cases':>10}{'by headword':>13}")
     for method in METHODS:
         hits = np.concatenate([right[method][spelling] for spelling in contested])
         rates = hits[measured] / totals[measured]
-        print(f"{method:12}{hits.sum() / totals.sum():10.1%}{rates.mean():13.1%}{(rates >= MIN_SUCCESS).sum():19}")
+        print(f"{method:12}{hits.sum() / totals.sum():10.1%}{rates.mean():13.1%}")
 
 
 def worked_example(model: Model, reference: list[str]) -> None:

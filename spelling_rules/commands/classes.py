@@ -6,13 +6,12 @@ import click
 
 from fst.commands.batch_options import encoding_option
 from fst.commands.shell import tell
-from fst.files.tables import read_word_list
 from fst.files.writing import replacing_text
 from spelling_rules.classes.learning import METHODS, ClassOptions, learn_classes
 from spelling_rules.classes.pages import cluster_page, draw_dendrogram
 from spelling_rules.classes.scoring import read_tags, score_classes
 from spelling_rules.classes.tree import LINKAGES, METRICS
-from spelling_rules.commands.corpus_options import corpus_files, include_option
+from spelling_rules.commands.corpus_options import corpus_files, include_option, listed_words
 
 _DEFAULT = ClassOptions()
 
@@ -57,7 +56,7 @@ def command(
     Example:
       respell classes novels/ --words 500 --clusters 100 --page classes.html
     """
-    options = ClassOptions(function_words=read_word_list(listed) if listed else function_count, **settings)
+    options = ClassOptions(function_words=listed_words(listed) or function_count, **settings)
     tags = read_tags(tagged) if tagged else None
     classes = learn_classes(corpus_files(inputs, include), options, encoding)
     score = None if tags is None else score_classes(classes.by_word, tags)

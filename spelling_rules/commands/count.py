@@ -10,9 +10,9 @@ from click.core import ParameterSource
 from fst.commands.batch_options import encoding_option
 from fst.commands.shell import FAULTS_FOUND, tell
 from fst.files.spreadsheet import Cell
-from fst.files.tables import read_pairs, read_word_list, write_csv
+from fst.files.tables import read_pairs, write_csv
 from fst.files.writing import replacing
-from spelling_rules.commands.corpus_options import corpus_files, include_option
+from spelling_rules.commands.corpus_options import corpus_files, include_option, listed_words
 from spelling_rules.commands.options import model_options
 from spelling_rules.counting.assembly import make_resolver
 from spelling_rules.counting.concordance import CONTEXT_WORDS, Citation, concordance
@@ -115,7 +115,7 @@ def command(inputs: tuple[str, ...], output: str | None, model: Model, **given: 
     unit = _check_options(click.get_current_context())
     paths = corpus_files(inputs, given["include"])
     kinds = (*COUNTED_KINDS, *given["also"])
-    lists = {name: read_word_list(given[name]) for name in ("word_list", "function_words") if given[name]}
+    wanted, function_words = listed_words(given["word_list"]), listed_words(given["function_words"])
     speakers = dict(chain.from_iterable(read_pairs(given["speakers"]))) if given["speakers"] else {}
     resolver = make_resolver(
         model,
@@ -137,7 +137,7 @@ def command(inputs: tuple[str, ...], output: str | None, model: Model, **given: 
     )
     counts = count_words(paths, resolver, options)
     top = None if given["all_words"] else given["top"]
-    words = lists.get("word_list") or counts.commonest(top, given["only"], lists.get("function_words"))
+    words = wanted or counts.commonest(top, given["only"], function_words)
     table = counts.table(words, given["proportions"], given["long"])
     _write(output, *table)
     if given["report"]:

@@ -9,7 +9,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from fst.errors import FileError, InrkitError, LimitError
+from fst.files.notes import announce
 from fst.files.progress import progress
+from fst.files.sources import source_name
 from fst.files.spreadsheet import Cell
 from spelling_rules.counting import rows
 from spelling_rules.counting.reliability import MIN_SUCCESS, Summary, judge
@@ -149,6 +151,8 @@ def count_words(
             else:
                 corpus.add(tally)
                 spool.keep()
+                if not tally.totals:
+                    announce(f"{source_name(path)}: note: no words to count in it")
             advance(1)
     if failures and len(failures) == len(names):
         raise FileError("\n".join(failures))

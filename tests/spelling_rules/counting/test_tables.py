@@ -150,6 +150,11 @@ def test_refusals(count, play, options, message):
     assert message in count(play, *options.split(), status=2)[1]
 
 
+def test_empty_files_are_named(count, play, write):
+    assert "text.txt: error: no words in it" in count(play, "--word-list", write(""), status=2)[1]
+    assert "text.txt: note: no words to count" in count(play, write(""))[1]
+
+
 def test_plain_text_has_no_speakers(count):
     assert "TEI" in count("--by", "speaker", stdin="the king", status=2)[1]
 
