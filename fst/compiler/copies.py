@@ -30,8 +30,14 @@ def fuse_copies(automaton: Automaton, blocks: Sequence[Block]) -> Automaton | No
         return automaton
     if fused := _fuse_adjacent(automaton, blocks):
         return fused
-    reordered = _move_together(automaton, blocks)
-    return _fuse_adjacent(reordered, blocks) if reordered else None
+    # Where a class is also dropped, a write has an equal read on either side, and only one is its own. Keeping to one
+    # order settles which: reversal and inversion put every write first.
+    for leading_tapes in ((1,), (0,), (0, 1)):
+        if (reordered := _move_together(automaton, blocks, leading_tapes)) and (
+            fused := _fuse_adjacent(reordered, blocks)
+        ):
+            return fused
+    return None
 
 
 def _fuse_adjacent(automaton: Automaton, blocks: Sequence[Block]) -> Automaton | None:
@@ -54,11 +60,12 @@ def _fuse_adjacent(automaton: Automaton, blocks: Sequence[Block]) -> Automaton |
     return Automaton.of(2, arcs, table.finals).minimal()
 
 
-def _move_together(automaton: Automaton, blocks: Sequence[Block]) -> Automaton | None:
+def _move_together(automaton: Automaton, blocks: Sequence[Block], leading_tapes: Sequence[int]) -> Automaton | None:
     """The same relation with each stand-in written right after it is read, or None if some path resists.
 
     A transducer takes the first of the two away, passes symbols of the other tape, puts down the pair, passes symbols
-    of the first tape, and takes the second away. So neither tape's order changes.
+    of the first tape, and takes the second away. So neither tape's order changes. The first is on one of
+    `leading_tapes`.
     """
     stand_ins = [char for block in blocks for char in block.stand_ins]
     used = automaton.used_labels()
@@ -70,7 +77,7 @@ def _move_together(automaton: Automaton, blocks: Sequence[Block]) -> Automaton |
     for char in stand_ins:
         read, write = pair = label(0, char), label(1, char)
         rows.append((0, read, read, 0))
-        for first in (0, 1):
+        for first in leading_tapes:
             held, half, done = state, state + 1, state + 2
             rows += [
                 (0, pair[first], 0, held),

@@ -132,3 +132,9 @@ class TestStoredValues:
     def test_a_cache_that_cannot_be_written(self, tmp_path):
         (tmp_path / "rules").write_text("in the way")
         assert run(self.SOURCE.format("b"), "ab") == {"", "Long"}
+
+
+def test_a_reversed_rule_may_both_copy_and_drop_a_class():
+    leftwards = """("[\\p{L}]" ~> '' :after "[\\p{L}]" '-') :rev;"""
+    assert run(leftwards, "þþ-þ-ж ж") == {"þ--ж ж"}
+    assert run("(~{}, ) (~{} $ (0,0)) (~{}, ) :rev;", "abc") == {"b"}
