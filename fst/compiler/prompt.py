@@ -8,13 +8,17 @@ from fst.compiler.operators import ACTIONS, COMMANDS, OPERATORS
 from fst.compiler.session import Session
 from fst.files.locations import cache_folder
 from fst.syntax.builder import SOURCES
+from fst.syntax.mistakes import runaway_quote
 from fst.syntax.parser import is_complete
+from fst.syntax.source import Source, Span
 
 HISTORY_LINES = 1000
 _COLON_WORDS = sorted(
     {*ACTIONS, *(f":{word}" for word in (*COMMANDS, *SOURCES, "after", "before"))}
     | {word for word in OPERATORS if word.startswith(":") and word not in (":N", ":(N)")}
 )
+# What a newcomer types first. Nobody means these as symbols.
+_BARE_COMMANDS = {"help": ":help;", "quit": ":quit;", "exit": ":quit;", "bye": ":bye;"}
 
 
 def converse(session: Session, tell: Callable[[str], None]) -> None:
@@ -26,7 +30,8 @@ def converse(session: Session, tell: Callable[[str], None]) -> None:
         while not session.has_quit:
             try:
                 text += input("...> " if text else "inr> ") + "\n"
-                if is_complete(text):
+                text = _BARE_COMMANDS.get(text.strip().removeprefix(":").removesuffix(";"), text)
+                if is_complete(text) or _ends_in_open_quote(text):
                     statements, text = text, ""
                     session.run(statements, "<prompt>")
             except KeyboardInterrupt:
@@ -36,6 +41,11 @@ def converse(session: Session, tell: Callable[[str], None]) -> None:
                 tell("")
                 session.run(text, "<prompt>")
                 return
+
+
+def _ends_in_open_quote(text: str) -> bool:
+    """Whether the writer has ended the statement but forgotten a quote, which would swallow every later line."""
+    return text.rstrip().endswith(";") and runaway_quote(Span(Source("", text), 0, len(text))) is not None
 
 
 @contextmanager

@@ -125,3 +125,10 @@ def test_the_prompt_continues_lines_and_remembers_them(tmp_path):
     shown = at_the_prompt([b"Six = a\r", b":6;\r", b"{a,b} :10 :card;\r", b"\x04"], tmp_path)
     assert "Six: 7 states" in shown
     assert "1024" in at_the_prompt([b"\x10\r", b":quit;\r"], tmp_path)
+
+
+def test_the_prompt_does_not_trap_a_newcomer(tmp_path):
+    shown = at_the_prompt([b"A = 'a;\r", b"B = b;\r", b"help\r", b"exit\r"], tmp_path)
+    assert "quote is not closed" in shown
+    assert "B: 2 states" in shown
+    assert "Colon operators" in shown
