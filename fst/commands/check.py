@@ -5,6 +5,7 @@ from collections import Counter
 
 import click
 
+from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
 from fst.commands.shell import FAULTS_FOUND
 from fst.commands.tool_options import budget_option, bytes_option, lines_option, rule_option
@@ -25,6 +26,7 @@ from fst.syntax.limits import Limits
 @click.option("--sizes", is_flag=True, help="First list the states, arcs and compile time of each rule.")
 @click.option("--strict", is_flag=True, help="Let warnings, such as an unused rule, fail the check.")
 @budget_option
+@encoding_option
 @bytes_option
 @grammar_limits
 def command(
@@ -36,6 +38,7 @@ def command(
     sizes: bool,
     strict: bool,
     budget: int,
+    encoding: str | None,
     byte_mode: bool,
     limits: Limits,
 ) -> None:
@@ -49,7 +52,8 @@ def command(
       inr check tagger.inr
       inr check pass1.inr --then pass2.inr
     """
-    passes = [Subject(grammar, rule, byte_mode, limits), *(Subject(path, None, byte_mode, limits) for path in then)]
+    passes = [Subject(grammar, rule, byte_mode, limits, encoding)]
+    passes += [Subject(path, None, byte_mode, limits, encoding) for path in then]
     for subject in passes if sizes else ():
         click.echo(format_sizes(subject) + "\n")
     totals = Counter[str]()

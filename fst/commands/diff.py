@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
 from fst.commands.shell import FAULTS_FOUND
 from fst.commands.tool_options import budget_option, bytes_option, lines_option, tell_notes
@@ -22,6 +23,7 @@ from fst.syntax.limits import Limits
 )
 @lines_option
 @budget_option
+@encoding_option
 @bytes_option
 @grammar_limits
 def command(
@@ -32,6 +34,7 @@ def command(
     count: int,
     lines: bool,
     budget: int,
+    encoding: str | None,
     byte_mode: bool,
     limits: Limits,
 ) -> None:
@@ -43,8 +46,9 @@ def command(
     Example:
       inr diff tagger-old.inr tagger.inr
     """
-    subjects = Subject(old, rule, byte_mode, limits), Subject(new, new_rule or rule, byte_mode, limits)
-    found = differences(*subjects, count, budget, lines)
-    tell_notes(*subjects)
-    click.echo("\n\n".join(found) or f"{subjects[0].name} and {subjects[1].name} give the same output for every input")
+    before = Subject(old, rule, byte_mode, limits, encoding)
+    after = Subject(new, new_rule or rule, byte_mode, limits, encoding)
+    found = differences(before, after, count, budget, lines)
+    tell_notes(before, after)
+    click.echo("\n\n".join(found) or f"{before.name} and {after.name} give the same output for every input")
     sys.exit(FAULTS_FOUND if found else 0)

@@ -2,6 +2,7 @@
 
 import click
 
+from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
 from fst.commands.shell import tell
 from fst.commands.tool_options import bytes_option, output_option, rule_option, tell_notes
@@ -28,6 +29,7 @@ FORMAT_OF_SUFFIX = {"": "dot", ".dot": "dot", ".gv": "dot", ".svg": "svg"}
     show_default=True,
     help="Draw only the N states nearest the start.",
 )
+@encoding_option
 @bytes_option
 @grammar_limits
 def command(
@@ -37,6 +39,7 @@ def command(
     form: str | None,
     output: str | None,
     max_nodes: int,
+    encoding: str | None,
     byte_mode: bool,
     limits: Limits,
 ) -> None:
@@ -49,7 +52,7 @@ def command(
     form = form or FORMAT_OF_SUFFIX.get(plain_suffix(output or ""))
     if form is None:
         raise click.UsageError(f"{output} is neither .svg nor .dot; name it so, or choose with --format")
-    subject = Subject(grammar, rule, byte_mode, limits)
+    subject = Subject(grammar, rule, byte_mode, limits, encoding)
     picture = draw(subject, tape, max_nodes)
     tell_notes(subject)
     if picture.nodes_left_out:

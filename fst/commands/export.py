@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
 from fst.commands.tool_options import bytes_option, output_option, rule_option, tell_notes
 from fst.files.reading import read_text
@@ -42,6 +43,7 @@ from fst.syntax.limits import Limits
     "--alphabet", metavar="FILE", type=click.Path(), help="For att and openfst: read only the characters of this text."
 )
 @click.option("--max-arcs", metavar="N", type=click.IntRange(min=1), help="Refuse to write more.  [default: 5000000]")
+@encoding_option
 @bytes_option
 @grammar_limits
 def command(
@@ -50,6 +52,7 @@ def command(
     output: str | None,
     alphabet: str | None,
     max_arcs: int | None,
+    encoding: str | None,
     byte_mode: bool,
     limits: Limits,
     **options: Any,
@@ -67,7 +70,7 @@ def command(
 
     if options["form"] == "openfst" and output is None and sys.stdout.isatty():
         raise click.UsageError("an OpenFst file is binary; name one with -o")
-    subject = Subject(grammar, rule, byte_mode, limits)
+    subject = Subject(grammar, rule, byte_mode, limits, encoding)
     options |= {"max_arcs": max_arcs} if max_arcs else {}
     data = export(subject, alphabet=read_text(alphabet) if alphabet else None, **options)
     tell_notes(subject)

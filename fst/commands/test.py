@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
 from fst.commands.shell import COULD_NOT_RUN, FAULTS_FOUND, tell
 from fst.commands.tool_options import bytes_option
@@ -16,9 +17,10 @@ from fst.syntax.limits import Limits
 
 @click.command("test", short_help="Run the examples written in grammars.")
 @click.argument("grammars", metavar="GRAMMAR...", nargs=-1, required=True, type=click.Path())
+@encoding_option
 @bytes_option
 @grammar_limits
-def command(grammars: tuple[str, ...], byte_mode: bool, limits: Limits) -> None:
+def command(grammars: tuple[str, ...], encoding: str | None, byte_mode: bool, limits: Limits) -> None:
     """Run the :example, :accepts and :rejects statements of grammars, and of the files that they include.
 
     A folder stands for the .inr files in it. Exit status 1 means that an example failed.
@@ -30,7 +32,7 @@ def command(grammars: tuple[str, ...], byte_mode: bool, limits: Limits) -> None:
     runner, passed, failed, broken = ExampleRunner(), 0, 0, 0
     for path in grammar_files(grammars):
         try:
-            for _, failure in runner.run(Subject(path, None, byte_mode, limits)):
+            for _, failure in runner.run(Subject(path, None, byte_mode, limits, encoding)):
                 passed, failed = passed + (not failure), failed + bool(failure)
                 if failure:
                     click.echo(failure + "\n")

@@ -4,6 +4,7 @@ from itertools import islice
 
 import click
 
+from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
 from fst.commands.tool_options import bytes_option, lines_option, output_option, rule_option, tell_notes
 from fst.files.writing import replacing_text
@@ -31,6 +32,7 @@ from fst.syntax.limits import Limits
 )
 @lines_option
 @output_option
+@encoding_option
 @bytes_option
 @grammar_limits
 def command(
@@ -43,6 +45,7 @@ def command(
     length: int,
     lines: bool,
     output: str | None,
+    encoding: str | None,
     byte_mode: bool,
     limits: Limits,
 ) -> None:
@@ -53,7 +56,7 @@ def command(
       inr words tagger.inr --rule Date -n 50
       inr words tagger.inr --random --seed 7
     """
-    subject = Subject(grammar, rule, byte_mode, limits)
+    subject = Subject(grammar, rule, byte_mode, limits, encoding)
     subject.drop_further_tapes()
     if random or seed is not None:
         texts = random_words(subject, seed or 0, length, lines=lines)

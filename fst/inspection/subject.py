@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from fst.api.compiling import compile, grammar_text
 from fst.api.machine import Machine, machine_from_bytes
 from fst.errors import GrammarError
+from fst.files.reading import read_chunks
 from fst.files.sources import read_bytes, source_name
 from fst.inspection.search.paths import Move
 from fst.machine import storage
@@ -29,8 +30,9 @@ class Subject:
         rule: str | None = None,
         byte_mode: bool = False,
         limits: Limits = DEFAULT_LIMITS,
+        encoding: str | None = None,
     ) -> None:
-        self.name, data = source_name(path), b"".join(read_bytes(path))
+        self.name, data = source_name(path), b"".join(read_chunks(path, encoding) if encoding else read_bytes(path))
         self.rule, self.byte_mode, self._limits = rule, byte_mode, limits
         self.notes: list[str] = []
         self._readings: dict[int, Readings] = {}

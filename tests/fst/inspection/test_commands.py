@@ -150,3 +150,21 @@ def test_draw_keeps_text_as_text_and_merges_arcs(inr):
 def test_draw_cuts_a_large_automaton(inr):
     code, output = inr("draw", "g", "--max-nodes", "3", g="(a b?) :9;")
     assert code == 0 and "more states are not drawn" in output and " 3 [" not in output
+
+
+@pytest.mark.parametrize(
+    ("arguments", "shown"),
+    [
+        (["words"], "ж\tя"),
+        (["draw"], "ж"),
+        (["export", "--format", "pr"], "0.ж"),
+        (["check"], "input: 'ж'"),
+        (["test"], "written: 'я', 'яя'"),
+        (["diff", "plain"], "input: 'ж'"),
+    ],
+)
+def test_a_grammar_in_a_named_encoding(inr, arguments, shown):
+    Path("g").write_text("A = (ж, я я?); :example A 'ж' ~> 'я';", encoding="koi8-r")
+    _, output = inr(*arguments, "g", "--encoding", "koi8-r", plain="(a, b);")
+    assert shown in output
+    assert "note" not in output
