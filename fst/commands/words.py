@@ -6,7 +6,14 @@ import click
 
 from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
-from fst.commands.tool_options import bytes_option, lines_option, output_option, rule_option, tell_notes
+from fst.commands.tool_options import (
+    bytes_option,
+    lines_option,
+    output_option,
+    refuse_to_overwrite,
+    rule_option,
+    tell_notes,
+)
 from fst.files.writing import replacing_text
 from fst.inspection.subject import Subject
 from fst.inspection.words import format_words, random_words, shortest_words
@@ -56,6 +63,7 @@ def command(
       inr words tagger.inr --rule Date -n 50
       inr words tagger.inr --random --seed 7
     """
+    refuse_to_overwrite(grammar, output)
     subject = Subject(grammar, rule, byte_mode, limits, encoding)
     subject.drop_further_tapes()
     if random or seed is not None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from importlib.resources import files
 from time import process_time
+from unicodedata import normalize
 
 from fst.algebra.labels import name_of
 from fst.compiler.actions import carry_out, size_line
@@ -42,7 +43,8 @@ class Session:
         self.run(text, name)
 
     def run(self, text: str, name: str) -> None:
-        for step in self._scope.read(Source(name, text)):
+        # Typed and pasted statements have not been through the file reader, which composes accents.
+        for step in self._scope.read(Source(name, normalize("NFC", text))):
             context = self._scope.context
             actions, warnings = context.actions, [*self._scope.take_misspellings(), *context.warnings]
             context.actions, context.warnings = [], []

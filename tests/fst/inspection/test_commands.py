@@ -168,3 +168,14 @@ def test_a_grammar_in_a_named_encoding(inr, arguments, shown):
     _, output = inr(*arguments, "g", "--encoding", "koi8-r", plain="(a, b);")
     assert shown in output
     assert "note" not in output
+
+
+@pytest.mark.parametrize("arguments", [["words"], ["draw"], ["export", "--format", "att"]])
+def test_the_output_never_replaces_the_grammar(inr, arguments):
+    status, output = inr(*arguments, "g", "-o", "./g", g="(a, b);")
+    assert (status, Path("g").read_text()) == (2, "(a, b);")
+    assert "would replace the grammar" in output
+
+
+def test_typed_accents_are_composed_as_in_a_file(inr):
+    assert inr("exec", "-e", "'e\u0301' :length;") == (0, "1\n")
