@@ -44,6 +44,7 @@ cdef class AnagramIndex:
     cdef int distance
 
     def __init__(self, words, int distance):
+        cdef uint64_t slot
         by_key = {}
         for word in words:
             by_key.setdefault(sum(values_of(word)), []).append(word)
