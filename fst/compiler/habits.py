@@ -18,7 +18,8 @@ Habit = tuple[Span, str, str]
 
 
 def habit_warnings(body: Node, rules: Container[str]) -> list[str]:
-    warnings, bracketed = [], set()
+    warnings = []
+    bracketed: set[int] = set()  # `[a-z]` gets one warning, and none for its `a-z`.
     for node in nodes_in(body):
         if id(node) in bracketed:
             continue

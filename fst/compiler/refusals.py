@@ -6,6 +6,8 @@ from fst.algebra import openfst
 from fst.algebra.arc_table import ArcTable
 from fst.algebra.automaton import Automaton
 from fst.algebra.labels import CONTROLS, FIRST_LONG_SYMBOL, TAPE_SHIFT, name_of, tape_of
+from fst.algebra.symbolic import blocks_in
+from fst.compiler.copies import fuse_copies
 from fst.compiler.evaluator import Evaluator
 from fst.compiler.names import Names
 from fst.compiler.terms import Term, Trait, operands_first
@@ -54,11 +56,15 @@ def check_loops(root: Term, value: Automaton, evaluator: Evaluator) -> None:
 
 
 def unwritable_class(root: Term, value: Automaton, evaluator: Evaluator) -> GrammarError:
-    """Blames the first tuple that puts a class on the output, or else the first retaping that does."""
+    """Blames the first tuple that puts a class on the output, or sequential form that holds one back."""
     stand_ins = {char for block in evaluator.alphabet.blocks for char in block.stand_ins}
 
     def writes_class(automaton: Automaton) -> bool:
         return any(tape_of(label) > 0 and name_of(label) in stand_ins for label in automaton.used_labels().tolist())
+
+    def can_copy(term: Term) -> bool:
+        automaton = evaluator.value(term)
+        return fuse_copies(automaton, blocks_in(automaton, evaluator.alphabet)) is not None
 
     if not writes_class(value):
         cause = "this compares two characters of a large class, and a machine cannot keep one in mind"
@@ -71,6 +77,11 @@ def unwritable_class(root: Term, value: Automaton, evaluator: Evaluator) -> Gram
         ):
             root = term
             break
+        if term.operator.endswith("sseq") and can_copy(term.operands[0]) and not can_copy(term):
+            return term.span.error(
+                "this holds back a character of a large class, and a machine cannot keep one in mind",
+                f"a rule runs without `{term.operator}`; or use a class of a few hundred characters at most",
+            )
     return root.span.error(
         "this writes a character of a large class that it has not just read",
         "to copy a class, write (Class $ (0,0)) or put it after 1.ECHO",

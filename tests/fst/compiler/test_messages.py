@@ -75,6 +75,7 @@ ERRORS = [
     ("Pad = (,' ')§*; A = a Pad;", "again and again without reading"),
     ("A = a §(, b*);", "again and again without reading"),
     ("A = b §(a, ~{});", "has not just read"),
+    ("A = (~{} $ (0,0)) (~{} $ (0,0)) a | (~{} ~{} b,) §:sseq;", "holds back a character"),
     ("§A = ~{} $ 0 0;", "compares two characters"),
     ("A §::= a;", "`=` alone"),
     ("A §== a;", "`=` alone"),
