@@ -77,7 +77,7 @@ cdef extern from "run.h" nogil:
     const VectorOps *vector_ops(size_t rank)
     const char *nfa_build(Nfa *nfa, const ProgramArrays *program)
     void nfa_free(Nfa *nfa)
-    Position position_after(const Alphabet *alphabet, const VectorOps *vector, Position start, const u8 *text, size_t size)
+    Position position_after(const Alphabet *, const VectorOps *, Position start, const u8 *text, size_t size)
     size_t faults_ready(const Faults *faults)
     void faults_drop_ready(Faults *faults)
     Run *run_new(const Nfa *nfa, Tuning tuning)

@@ -10,7 +10,7 @@ from cpython.memoryview cimport PyMemoryView_FromMemory
 from fst.simulator import settings
 
 # Text is fed in pieces that fit the processor's cache, and Ctrl-C is noticed between them.
-cdef size_t PIECE_SIZE = 1 << 17
+cdef size_t PIECE_SIZE = 1 << 18
 
 cdef extern from "Python.h":
     int PyErr_CheckSignals() except -1
@@ -77,7 +77,8 @@ cdef class Simulator:
         if not vector_ops(tuning.vector_rank):
             raise ValueError("this processor has no such instruction set")
         self.automaton = automaton
-        self.run = run_new(&automaton.nfa, Tuning(lines, tuning.narrow_lanes, tuning.cache_size, tuning.vector_rank, tuning.context))
+        cdef Tuning sizes = Tuning(lines, tuning.narrow_lanes, tuning.cache_size, tuning.vector_rank, tuning.context)
+        self.run = run_new(&automaton.nfa, sizes)
         if not self.run:
             raise MemoryError
 
@@ -169,7 +170,8 @@ cdef class Simulator:
 
     def marks(self):
         self.check()
-        return array("Q", (<char *>self.run.writer.marks.at)[: self.run.writer.marks.count * sizeof(Mark)] if self.run.writer.marks.count else b"")
+        cdef size_t size = self.run.writer.marks.count * sizeof(Mark)
+        return array("Q", (<char *>self.run.writer.marks.at)[:size] if size else b"")
 
     def signature(self):
         self.check()
@@ -178,7 +180,8 @@ cdef class Simulator:
     @property
     def counts(self):
         cdef Faults *faults = &self.run.faults
-        return settings.Counts(self.run.writer.taken + self.run.writer.out.count, faults.bytes_skipped, faults.failures, faults.ambiguities)
+        cdef u64 written = self.run.writer.taken + self.run.writer.out.count
+        return settings.Counts(written, faults.bytes_skipped, faults.failures, faults.ambiguities)
 
     @property
     def faults_ready(self):

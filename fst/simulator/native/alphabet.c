@@ -11,7 +11,8 @@ static size_t interval_of(const Alphabet *alphabet, u32 code_point) {
 }
 
 #define FOR_INTERVALS(i, range) \
-    for (size_t i = interval_of(alphabet, (range)[0]); i < alphabet->starts.count && alphabet->starts.at[i] <= (range)[1]; i++)
+    for (size_t i = interval_of(alphabet, (range)[0]); \
+         i < alphabet->starts.count && alphabet->starts.at[i] <= (range)[1]; i++)
 
 /* Move the members of a set out of each class that they are in, to a new one. */
 static void split_classes(Alphabet *alphabet, u32 set, const u32 *range, const u32 *end) {

@@ -13,14 +13,15 @@ typedef struct {
     u32 class_count, newline;
     bool byte_mode;
     u16 direct[DIRECT_CODE_POINTS];
-    u8 ascii[128];             /* Classes are numbered in code-point order, so these fit in a byte. */
-    Numbers starts, classes;   /* The code points from starts[i] up to the next start are of classes[i]. */
-    Bytes members;             /* One bit for each set and class. */
-    Bytes nibbles;             /* For each class, its ASCII members in the form that `VectorOps.skip` takes. */
+    u8 ascii[128];           /* Classes are numbered in code-point order, so these fit in a byte. */
+    Numbers starts, classes; /* The code points from starts[i] up to the next start are of classes[i]. */
+    Bytes members;           /* One bit for each set and class. */
+    Bytes nibbles;           /* For each class, its ASCII members in the form that `VectorOps.skip` takes. */
     Numbers split_by, split_into;
 } Alphabet;
 
-/* Set `s` is the inclusive ranges numbered from `first_range[s]`, each two numbers of `ranges`. False: too many classes. */
+/* Set `s` is the inclusive ranges numbered from `first_range[s]`, each two numbers of `ranges`. False: too many
+ * classes. */
 bool alphabet_build(Alphabet *alphabet, u32 set_count, const u32 *first_range, const u32 *ranges, bool byte_mode);
 void alphabet_free(Alphabet *alphabet);
 u32 class_of_wide(const Alphabet *alphabet, const u8 *text, const u8 *end, u32 *size);

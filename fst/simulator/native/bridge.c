@@ -7,7 +7,8 @@ static u64 cost_of(Label label) { return (u64)label.reads << 32 | label.characte
 static void heap_push(Bridges *bridges, Queued item) {
     PUSH(bridges->heap, item);
     Queued *heap = bridges->heap.at;
-    for (size_t i = bridges->heap.count - 1; i && heap[i].cost < heap[(i - 1) / 2].cost; i = (i - 1) / 2) SWAP(heap[i], heap[(i - 1) / 2]);
+    for (size_t i = bridges->heap.count - 1; i && heap[i].cost < heap[(i - 1) / 2].cost; i = (i - 1) / 2)
+        SWAP(heap[i], heap[(i - 1) / 2]);
 }
 
 static Queued heap_pop(Bridges *bridges) {
@@ -25,7 +26,8 @@ static Queued heap_pop(Bridges *bridges) {
 static Text spell(const Bridges *bridges, const Nfa *nfa, Label label, Bytes *pool) {
     Text text = {pool->count, 0, label.characters};
     const Trail *trails = bridges->trails.at;
-    for (u32 trail = label.trail; trail != NONE; trail = trails[trail].before) text.size += nfa->strings.at[trails[trail].string].size;
+    for (u32 trail = label.trail; trail != NONE; trail = trails[trail].before)
+        text.size += nfa->strings.at[trails[trail].string].size;
     RESERVE(*pool, text.size);
     u8 *end = pool->at + (pool->count += text.size);
     for (u32 trail = label.trail; trail != NONE; trail = trails[trail].before) {
@@ -82,12 +84,14 @@ static Bridge search(Bridges *bridges, const Nfa *nfa, Restart from, const Numbe
         if (next.cost != cost_of(label)) continue;
         u32 count, config = *interned(&bridges->nodes, next.node, &count);
         Restart end = {state_of(config), NONE, config & CONFIG_ECHO};
-        if (!targets->count && nfa->traits.at[end.state] & STATE_FINAL) consider(bridges, nfa, &best, &best_label, end, label);
+        if (!targets->count && nfa->traits.at[end.state] & STATE_FINAL)
+            consider(bridges, nfa, &best, &best_label, end, label);
         FOR_ARCS(arc, nfa, end.state) {
             end.arc = arc - nfa->arcs.at;
             if (arc->kind == ARC_RESTART && end.arc != nfa->opening_arc && set_holds(targets, arc->target))
                 consider(bridges, nfa, &best, &best_label, end, label);
-            offer(bridges, nfa, make_config(arc->target, echo_after(arc, end.echo)), label_after(bridges, nfa, label, arc));
+            offer(bridges, nfa, make_config(arc->target, echo_after(arc, end.echo)),
+                  label_after(bridges, nfa, label, arc));
         }
     }
     best.text = spell(bridges, nfa, best_label, &bridges->texts);

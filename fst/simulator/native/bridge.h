@@ -4,7 +4,10 @@
 #include "closure.h"
 
 /* A RESTART arc, with the state that it leaves and the echo flag there. */
-typedef struct { u32 state, arc; bool echo; } Restart;
+typedef struct {
+    u32 state, arc;
+    bool echo;
+} Restart;
 
 typedef struct {
     bool found;
@@ -12,9 +15,16 @@ typedef struct {
     Text text;
 } Bridge;
 
-typedef struct { u32 reads, characters, trail; } Label;
-typedef struct { u32 before, string; } Trail;
-typedef struct { u64 cost; u32 node; } Queued;
+typedef struct {
+    u32 reads, characters, trail;
+} Label;
+typedef struct {
+    u32 before, string;
+} Trail;
+typedef struct {
+    u64 cost;
+    u32 node;
+} Queued;
 
 typedef struct {
     Interner asked;

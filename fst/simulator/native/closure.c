@@ -2,7 +2,8 @@
 
 bool outputs_add(Outputs *outputs, const u8 *pool, Text text) {
     int order = outputs->count ? compare_texts(pool, text, outputs->best) : -1;
-    if (order == 0 || (order > 0 && outputs->count == 2 && compare_texts(pool, text, outputs->second) >= 0)) return false;
+    if (order == 0 || (order > 0 && outputs->count == 2 && compare_texts(pool, text, outputs->second) >= 0))
+        return false;
     outputs->second = order < 0 ? outputs->best : text;
     if (order < 0) outputs->best = text;
     outputs->count = MIN(outputs->count + 1, 2);
@@ -19,7 +20,8 @@ static Text followed_by(Bytes *pool, Text text, const Nfa *nfa, Text string) {
 
 static u32 visit(Closures *closures, const Nfa *nfa, u32 state, bool echo) {
     u32 config = make_config(state, echo), node = intern(&closures->visited, &config, 1);
-    if (node == closures->nodes.count) PUSH(closures->nodes, (Stop){.state = state, .traits = nfa->traits.at[state], .echo = echo});
+    if (node == closures->nodes.count)
+        PUSH(closures->nodes, (Stop){.state = state, .traits = nfa->traits.at[state], .echo = echo});
     return node;
 }
 

@@ -15,7 +15,10 @@ INLINE u32 make_config(u32 state, u32 flags) { return state << CONFIG_FLAG_BITS 
 INLINE u32 state_of(u32 config) { return config >> CONFIG_FLAG_BITS; }
 
 /* The two least outputs of a bundle of paths: one to write, and one to prove ambiguity. */
-typedef struct { Text best, second; u32 count; } Outputs;
+typedef struct {
+    Text best, second;
+    u32 count;
+} Outputs;
 
 /* True if `text` is now one of the two. */
 bool outputs_add(Outputs *outputs, const u8 *pool, Text text);
@@ -29,7 +32,9 @@ typedef struct {
     Outputs outputs;
 } Stop;
 
-typedef struct { u32 first, end; } Stops;
+typedef struct {
+    u32 first, end;
+} Stops;
 
 typedef struct {
     ARRAY(Stops) of_config; /* For each state and echo flag. `end` is 0 until it is known. */

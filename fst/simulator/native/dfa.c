@@ -2,6 +2,8 @@
 
 /* After a cache that was of no use, this many times as much text is scanned without one. */
 enum { THINNING_FACTOR = 256 };
+/* More threads could stand in too many orders. */
+enum { MOST_PLACES_KEPT = 4 };
 
 static u32 add_row(Dfa *dfa, u32 set, u32 flags) {
     u32 row = dfa->table.count;
@@ -133,7 +135,8 @@ void dfa_merge_links(Dfa *dfa) {
 static void link_reads(Dfa *dfa, u32 kind, u32 thread, u32 config, const Stop *stop, u32 class_) {
     const Nfa *nfa = dfa->nfa;
     if (dfa->lines && class_ == nfa->alphabet.newline) {
-        if (stop->traits & STATE_FINAL) dfa_add_link(dfa, thread, config, stop, make_config(nfa->opening, CONFIG_COPYING), false);
+        if (stop->traits & STATE_FINAL)
+            dfa_add_link(dfa, thread, config, stop, make_config(nfa->opening, CONFIG_COPYING), false);
         return;
     }
     FOR_ARCS(arc, nfa, stop->state) {
@@ -144,15 +147,11 @@ static void link_reads(Dfa *dfa, u32 kind, u32 thread, u32 config, const Stop *s
     }
 }
 
-/* Whether each new thread continues the old one of its number and writes as that did. The last ones may die unseen. */
-static bool is_uneventful(const Dfa *dfa) {
-    for (size_t i = 0; i < dfa->links.count; i++) {
-        const Link *link = &dfa->links.at[i];
-        if (link->parent != i || (i && link->config == link[-1].config) || !link->unbroken || link->twice ||
-            link->outputs.count > 1 || link->outputs.best.size || (link->config ^ link->parent_config) & CONFIG_COPYING)
-            return false;
-    }
-    return true;
+static bool just_goes_on(const Dfa *dfa, size_t number) {
+    const Link *link = &dfa->links.at[number];
+    bool merges = number && link->config == link[-1].config,
+         writes = link->outputs.count > 1 || link->outputs.best.size || link->twice;
+    return !merges && !writes && link->unbroken && !((link->config ^ link->parent_config) & CONFIG_COPYING);
 }
 
 void dfa_link_threads(Dfa *dfa, u32 kind, const u32 *threads, size_t count, u32 class_) {
@@ -163,7 +162,24 @@ void dfa_link_threads(Dfa *dfa, u32 kind, const u32 *threads, size_t count, u32 
 }
 
 u32 dfa_edge_of_links(Dfa *dfa, u32 class_) {
-    return is_uneventful(dfa) ? 0 : edges_add(&dfa->edges, dfa->links.at, dfa->links.count, class_);
+    for (size_t i = 0; i < dfa->links.count; i++)
+        if (dfa->links.at[i].parent != i || !just_goes_on(dfa, i))
+            return edges_add(&dfa->edges, dfa->links.at, dfa->links.count, class_);
+    return 0;
+}
+
+/* If the threads only go on or die, make the key with each in its old place. Then a death needs no event. */
+static bool keep_places(Dfa *dfa, u32 count) {
+    u32 vacant = make_config(dfa->nfa->vacancy, 0);
+    if (count > MOST_PLACES_KEPT) return false;
+    while (count--) PUSH(dfa->key, vacant);
+    for (size_t i = 0; i < dfa->links.count; i++) {
+        const Link *link = &dfa->links.at[i];
+        if (!just_goes_on(dfa, i) || dfa->key.at[1 + link->parent] != vacant) return false;
+        dfa->key.at[1 + link->parent] = link->config;
+    }
+    while (dfa->key.at[dfa->key.count - 1] == vacant) dfa->key.count--;
+    return true;
 }
 
 u64 dfa_build(Dfa *dfa, u32 *row, u32 class_) {
@@ -176,10 +192,14 @@ u64 dfa_build(Dfa *dfa, u32 *row, u32 class_) {
 
     dfa->key.count = 0;
     PUSH(dfa->key, kind == MAIN_RUN ? MAIN_RUN : TRIAL);
-    for (size_t i = 0; i < dfa->links.count; i++)
-        if (!i || dfa->links.at[i].config != dfa->links.at[i - 1].config) PUSH(dfa->key, dfa->links.at[i].config);
+    u32 edge = 0;
+    if (kind != MAIN_RUN || !keep_places(dfa, count)) {
+        dfa->key.count = 1;
+        for (size_t i = 0; i < dfa->links.count; i++)
+            if (!i || dfa->links.at[i].config != dfa->links.at[i - 1].config) PUSH(dfa->key, dfa->links.at[i].config);
+        if (kind == MAIN_RUN) edge = dfa_edge_of_links(dfa, class_);
+    }
     u32 next = row_of_key(dfa);
-    u32 edge = kind == MAIN_RUN ? dfa_edge_of_links(dfa, class_) : 0;
     if (next == *row && !edge)
         for (u32 i = 0; i < NIBBLE_TABLE_SIZE; i++)
             row_info(dfa, next)->loops[i] |= dfa->nfa->alphabet.nibbles.at[class_ * NIBBLE_TABLE_SIZE + i];

@@ -1,8 +1,8 @@
 /* The subset automaton, built as the text asks for it, in a cache of bounded size.
  *
- * A state is the sorted set of configurations just after a read; writing arcs are followed only once the next
- * character is known. A state is known by the index of its row in one table, whose entries pack the next row and
- * the edge to log, so a step is one addition and one load. When the cache is full it is emptied. */
+ * A state is the list of configurations just after a read, sorted anew at each event; writing arcs are followed only
+ * once the next character is known. A state is known by the index of its row in one table, whose entries pack the next
+ * row and the edge to log, so a step is one addition and one load. When the cache is full it is emptied. */
 #pragma once
 
 #include "edges.h"
@@ -77,7 +77,9 @@ INLINE u64 dfa_step(Dfa *dfa, u32 *row, u32 class_) {
     return UNLIKELY(edge_of(entry) == EDGE_UNBUILT) ? dfa_build(dfa, row, class_) : entry;
 }
 
-INLINE RowInfo *row_info(const Dfa *dfa, u32 row) { return (RowInfo *)(dfa->table.at + row + dfa->nfa->alphabet.class_count); }
+INLINE RowInfo *row_info(const Dfa *dfa, u32 row) {
+    return (RowInfo *)(dfa->table.at + row + dfa->nfa->alphabet.class_count);
+}
 
 /* Good until the next state is added. */
 INLINE const u32 *row_threads(const Dfa *dfa, u32 row, u32 *count) {
@@ -86,12 +88,15 @@ INLINE const u32 *row_threads(const Dfa *dfa, u32 row, u32 *count) {
     return key + 1;
 }
 
-INLINE Stops dfa_closure(Dfa *dfa, u32 config) { return closure_of(&dfa->closures, dfa->nfa, config, &dfa->edges.texts); }
+INLINE Stops dfa_closure(Dfa *dfa, u32 config) {
+    return closure_of(&dfa->closures, dfa->nfa, config, &dfa->edges.texts);
+}
 
 /* `stop` is a copy, so the body may ask for other closures. */
 #define FOR_STOPS(stop, dfa, config) \
     for (Stops stop##_range = dfa_closure(dfa, config); stop##_range.first < stop##_range.end; stop##_range.first++) \
-        for (Stop stop = (dfa)->closures.stops.at[stop##_range.first], *stop##_once = &stop; stop##_once; stop##_once = NULL)
+        for (Stop stop = (dfa)->closures.stops.at[stop##_range.first], *stop##_once = &stop; stop##_once; \
+             stop##_once = NULL)
 
 INLINE bool is_waiting(const Stop *stop, u32 row_flags) {
     if (row_flags & ROW_READS) return stop->traits & STATE_READS;

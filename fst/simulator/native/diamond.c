@@ -33,12 +33,15 @@ static u32 index_in(const Numbers *set, u32 number) {
 }
 
 /* Add the junctions before `event`, and the ways from them to the last junctions added. */
-static void add_layer(Diamond *diamond, const Edges *edges, const Log *log, const Input *input, size_t event, bool is_last) {
-    u32 edge = log->edges.at[event], parents_at = diamond->junctions.count, threads_at = parents_at - diamond->threads.count;
+static void add_layer(Diamond *diamond, const Edges *edges, const Log *log, const Input *input, size_t event,
+                      bool is_last) {
+    u32 edge = log->edges.at[event], parents_at = diamond->junctions.count,
+        threads_at = parents_at - diamond->threads.count;
     diamond->parents.count = 0;
     APPEND(diamond->parents, diamond->threads.at, diamond->threads.count);
     edges_go_back(edges, edge, &diamond->parents, &diamond->scratch, false);
-    for (size_t i = 0; i < diamond->parents.count; i++) PUSH(diamond->junctions, (Junction){UINT64_MAX, NONE, NONE, NONE, false});
+    for (size_t i = 0; i < diamond->parents.count; i++)
+        PUSH(diamond->junctions, (Junction){UINT64_MAX, NONE, NONE, NONE, false});
 
     u64 offset = input_widen(input, log->offsets.at[event]);
     /* What follows the last event is the same on all paths. */
@@ -47,8 +50,11 @@ static void add_layer(Diamond *diamond, const Edges *edges, const Log *log, cons
     for (u32 i = 0; i < diamond->threads.count; i++)
         FOR_LINKS(link, edges, edge + diamond->threads.at[i]) {
             bool copying = link->config & CONFIG_COPYING;
-            Way way = {.from = parents_at + index_in(&diamond->parents, link->parent), .to = threads_at + i, .event = event,
-                       .span = copying ? span : 0, .input = input_at(input, offset),
+            Way way = {.from = parents_at + index_in(&diamond->parents, link->parent),
+                       .to = threads_at + i,
+                       .event = event,
+                       .span = copying ? span : 0,
+                       .input = input_at(input, offset),
                        .characters = (copying ? span_characters : 0) + link->twice,
                        .piece = {link->outputs.best, link->twice, copying}};
             if (link->twice) input_class(input, offset, &way.doubled);
@@ -80,7 +86,8 @@ static void enter_pending(Diamond *diamond) {
         junction->way_in = way_in;
         for (u32 out = junction->first_out; out != NONE; out = diamond->ways.at[out].next_out) {
             const Way *way = &diamond->ways.at[out];
-            if (way->characters + diamond->junctions.at[way->to].remaining > junction->remaining) add_rival(diamond, out, 0);
+            if (way->characters + diamond->junctions.at[way->to].remaining > junction->remaining)
+                add_rival(diamond, out, 0);
             else if (way_size(way)) PUSH(diamond->next_fronts, (Front){out, 0});
             else PUSH(diamond->pending, out);
         }
@@ -92,7 +99,8 @@ static void advance_fronts(Diamond *diamond, const u8 *texts) {
     diamond->next_fronts.count = 0;
     const Front *first = diamond->fronts.at, *end = first + diamond->fronts.count;
     u8 least = UINT8_MAX;
-    for (const Front *front = first; front < end; front++) least = MIN(least, way_byte(&diamond->ways.at[front->way], texts, front->done));
+    for (const Front *front = first; front < end; front++)
+        least = MIN(least, way_byte(&diamond->ways.at[front->way], texts, front->done));
     for (const Front *front = first; front < end; front++) {
         const Way *way = &diamond->ways.at[front->way];
         if (way_byte(way, texts, front->done) != least) add_rival(diamond, front->way, front->done);
@@ -101,7 +109,8 @@ static void advance_fronts(Diamond *diamond, const u8 *texts) {
     }
 }
 
-bool diamond_solve(Diamond *diamond, const Edges *edges, const Log *log, const Input *input, size_t *event, u32 *thread, Piece *pieces) {
+bool diamond_solve(Diamond *diamond, const Edges *edges, const Log *log, const Input *input, size_t *event, u32 *thread,
+                   Piece *pieces) {
     diamond->ways.count = diamond->junctions.count = diamond->threads.count = diamond->next_fronts.count = 0;
     PUSH(diamond->junctions, (Junction){0, NONE, NONE, NONE, false});
     PUSH(diamond->threads, *thread);
@@ -121,7 +130,8 @@ bool diamond_solve(Diamond *diamond, const Edges *edges, const Log *log, const I
         diamond->rivals_closed = diamond->rivals.count;
         advance_fronts(diamond, edges->texts.at);
     }
-    for (u32 way = diamond->junctions.at[SINK].way_in; way != NONE; way = diamond->junctions.at[diamond->ways.at[way].from].way_in)
+    for (u32 way = diamond->junctions.at[SINK].way_in; way != NONE;
+         way = diamond->junctions.at[diamond->ways.at[way].from].way_in)
         pieces[diamond->ways.at[way].event] = diamond->ways.at[way].piece;
     return diamond->rivals.count;
 }
@@ -135,15 +145,18 @@ static Text spell_through(Diamond *diamond, const Edges *edges, const Alphabet *
     path->count = 0;
     for (u32 way = through; way != NONE; way = junctions[ways[way].from].way_in) PUSH(*path, way);
     for (size_t i = 0; i < path->count / 2; i++) SWAP(path->at[i], path->at[path->count - 1 - i]);
-    for (u32 way = junctions[ways[through].to].best_out; way != NONE; way = junctions[ways[way].to].best_out) PUSH(*path, way);
+    for (u32 way = junctions[ways[through].to].best_out; way != NONE; way = junctions[ways[way].to].best_out)
+        PUSH(*path, way);
     for (size_t i = 0; i < path->count; i++)
-        for (u32 index = 0; index < way_size(&ways[path->at[i]]); index++) PUSH(*out, way_byte(&ways[path->at[i]], edges->texts.at, index));
+        for (u32 index = 0; index < way_size(&ways[path->at[i]]); index++)
+            PUSH(*out, way_byte(&ways[path->at[i]], edges->texts.at, index));
     return (Text){start, out->count - start, count_characters(alphabet, out->at + start, out->count - start)};
 }
 
 void diamond_spell(Diamond *diamond, const Edges *edges, const Alphabet *alphabet, bool rival, Bytes *out) {
     FILL(diamond->spelling, 0, 0);
-    Text least = spell_through(diamond, edges, alphabet, rival ? diamond->rivals.at[0] : diamond->junctions.at[SINK].way_in);
+    Text least =
+        spell_through(diamond, edges, alphabet, rival ? diamond->rivals.at[0] : diamond->junctions.at[SINK].way_in);
     for (size_t i = 1; rival && i < diamond->rivals.count; i++) {
         Text other = spell_through(diamond, edges, alphabet, diamond->rivals.at[i]);
         if (compare_texts(diamond->spelling.at, other, least) < 0) least = other;

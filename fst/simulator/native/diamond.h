@@ -8,19 +8,28 @@
 #include "input.h"
 
 /* What one event writes on the chosen path. */
-typedef struct { Text text; bool twice, copying; } Piece;
+typedef struct {
+    Text text;
+    bool twice, copying;
+} Piece;
 
 typedef struct {
     u32 from, to, next_out;
-    u32 event, span;   /* `span` bytes of input are copied after `doubled` bytes of it. */
+    u32 event, span; /* `span` bytes of input are copied after `doubled` bytes of it. */
     u32 doubled;
     const u8 *input;
     u64 characters;
     Piece piece;
 } Way;
 
-typedef struct { u64 remaining; u32 first_out, best_out, way_in; bool reached; } Junction;
-typedef struct { u32 way, done; } Front;
+typedef struct {
+    u64 remaining;
+    u32 first_out, best_out, way_in;
+    bool reached;
+} Junction;
+typedef struct {
+    u32 way, done;
+} Front;
 
 typedef struct {
     ARRAY(Way) ways;
@@ -36,7 +45,8 @@ typedef struct {
 
 /* Go back from `*thread`, just after the event `*event - 1`, until its ancestors are one again, and set both to that
  * place. Puts the best path's pieces in `pieces`. True if another path writes something else. */
-bool diamond_solve(Diamond *diamond, const Edges *edges, const Log *log, const Input *input, size_t *event, u32 *thread, Piece *pieces);
+bool diamond_solve(Diamond *diamond, const Edges *edges, const Log *log, const Input *input, size_t *event, u32 *thread,
+                   Piece *pieces);
 
 /* Set `out` to what the best path writes, or to the least of what the rivals do. */
 void diamond_spell(Diamond *diamond, const Edges *edges, const Alphabet *alphabet, bool rival, Bytes *out);

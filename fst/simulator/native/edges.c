@@ -28,9 +28,14 @@ static u32 make_steps(Edges *edges, size_t first_link, u32 class_) {
         Text text = link->outputs.best;
         bool tangled = end - first > 1 || link->outputs.count > 1 || link->twice || text.size >= TANGLED;
         straight &= end - first == 1 && link->unbroken && link->parent == edges->steps.count - edge;
-        Step step = {link->parent * sizeof(Step), text.start, tangled ? TANGLED : text.size, link->config & CONFIG_COPYING ? NONE : 0, {0}};
+        Step step = {link->parent * sizeof(Step),
+                     text.start,
+                     tangled ? TANGLED : text.size,
+                     link->config & CONFIG_COPYING ? NONE : 0,
+                     {0}};
         size_t short_size = MIN(text.size, SHORT_TEXT);
-        memcpy(step.short_text + SHORT_TEXT - short_size, edges->texts.at + text.start + text.size - short_size, short_size);
+        memcpy(step.short_text + SHORT_TEXT - short_size, edges->texts.at + text.start + text.size - short_size,
+               short_size);
         PUSH(edges->steps, step);
         PUSH(edges->origins, (StepOrigin){first, end, 0, class_, false});
     }

@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
     u32 parent_offset; /* The parent's number times the size of a step, which shortens a chain of loads. */
     u32 text_start;
-    u32 text_size; /* Or TANGLED, so that one test finds every rare case. */
-    u32 copy_mask; /* All ones if the input up to the next event is copied. */
+    u32 text_size;             /* Or TANGLED, so that one test finds every rare case. */
+    u32 copy_mask;             /* All ones if the input up to the next event is copied. */
     u8 short_text[SHORT_TEXT]; /* The end of the text. */
 } Step;
 enum { TANGLED = 1 << 30 };
@@ -41,7 +41,9 @@ typedef struct {
 } Edges;
 
 /* Offsets are the low 32 bits of offsets in the input. */
-typedef struct { Numbers offsets, edges; } Log;
+typedef struct {
+    Numbers offsets, edges;
+} Log;
 
 void edges_clear(Edges *edges);
 void edges_free(Edges *edges);
@@ -58,7 +60,8 @@ void edges_go_back(const Edges *edges, u32 edge, Numbers *threads, Numbers *scra
 
 #define FOR_LINKS(link, edges, step) \
     for (const Link *link = (edges)->links.at + (edges)->origins.at[step].first_link, \
-                    *link##_end = (edges)->links.at + (edges)->origins.at[step].end_link; link < link##_end; link++)
+                    *link##_end = (edges)->links.at + (edges)->origins.at[step].end_link; \
+         link < link##_end; link++)
 
 INLINE size_t log_size(const Log *log) { return log->edges.count; }
 INLINE void log_cut(Log *log, size_t size) { log->offsets.count = log->edges.count = size; }

@@ -8,15 +8,17 @@ enum { FAULT_NO_TRANSITION, FAULT_UNEXPECTED_END, FAULT_AMBIGUOUS };
 /* Of longer skipped text or readings, a fault keeps the start. */
 enum { LONGEST_EXCERPT = 1 << 20 };
 
-typedef struct { size_t start, size; } Excerpt;
+typedef struct {
+    size_t start, size;
+} Excerpt;
 
 typedef struct {
     u32 kind;
     Position position;
-    Excerpt before, after;  /* The line around it. */
-    Excerpt states;         /* Those that were waiting, as an array of u32. */
+    Excerpt before, after; /* The line around it. */
+    Excerpt states;        /* Those that were waiting, as an array of u32. */
     bool can_end;
-    bool has_span;          /* The text skipped, or the text with two readings. */
+    bool has_span; /* The text skipped, or the text with two readings. */
     u64 span_start, span_end;
     Excerpt span, readings[2];
     u32 resume_arc;

@@ -3,15 +3,17 @@
 
 #include "vector.h"
 
-typedef struct { u64 offset, line, column; } Position;
+typedef struct {
+    u64 offset, line, column;
+} Position;
 
 typedef struct {
     const Alphabet *alphabet;
     const VectorOps *vector;
-    Bytes held;       /* PADDING, then the text from `start` to `end`. */
+    Bytes held; /* PADDING, then the text from `start` to `end`. */
     u64 start, end;
-    u64 limit;        /* How far a run may read: a report on anything before it would have all of its context. */
-    u32 context;      /* Bytes that a report shows on each side, within the line. */
+    u64 limit;   /* How far a run may read: a report on anything before it would have all of its context. */
+    u32 context; /* Bytes that a report shows on each side, within the line. */
     bool finished;
     Position counted; /* Lines are counted only when text is dropped or a fault needs them. */
 } Input;

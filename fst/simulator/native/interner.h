@@ -3,7 +3,9 @@
 
 #include "memory.h"
 
-typedef struct { u32 first, count, hash; } InternedList;
+typedef struct {
+    u32 first, count, hash;
+} InternedList;
 
 typedef struct {
     Numbers items;

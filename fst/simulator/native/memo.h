@@ -13,7 +13,10 @@ enum { CHECKPOINT_SPACING = 32 };
 INLINE u64 next_checkpoint(u64 offset) { return (offset | (CHECKPOINT_SPACING - 1)) + 1; }
 
 /* Where a run died. The line is 0 if no report needed it. */
-typedef struct { Position position; u32 kind, state; } Death;
+typedef struct {
+    Position position;
+    u32 kind, state;
+} Death;
 
 typedef struct {
     enum { FATE_UNKNOWN, FATE_RESUMES, FATE_FAILS } verdict;
@@ -21,7 +24,10 @@ typedef struct {
     u32 threads; /* and which threads of the checkpoint get there without passing a RESTART. */
 } Fate;
 
-typedef struct { u64 offset; u32 fate; } Visit;
+typedef struct {
+    u64 offset;
+    u32 fate;
+} Visit;
 
 typedef struct {
     Interner lists;  /* States and sets of threads, which must outlive the cache. */

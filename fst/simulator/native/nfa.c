@@ -8,7 +8,8 @@ static const char *fault_in(const ProgramArrays *program) {
         return "its arcs do not add up";
     for (u32 state = 0; state < program->state_count; state++)
         if (program->first_arc[state] > program->first_arc[state + 1]) return "its arcs are out of order";
-    const u32 value_limits[] = {program->set_count, program->set_count, program->string_count, NONE, NONE, program->restart_count};
+    const u32 value_limits[] = {program->set_count,    program->set_count, program->string_count, NONE, NONE,
+                                program->restart_count};
     for (u32 arc = 0; arc < program->arc_count; arc++) {
         if (program->kinds[arc] > ARC_RESTART) return "an arc is of no known kind";
         if (program->values[arc] >= value_limits[program->kinds[arc]]) return "an arc has no label";
@@ -44,15 +45,17 @@ static void copy_states(Nfa *nfa, const ProgramArrays *program) {
     make_set(&nfa->resume_states);
 }
 
-static void add_opening_and_closing(Nfa *nfa) {
+static void add_own_states(Nfa *nfa) {
     nfa->opening = nfa->traits.count;
     nfa->closing = nfa->opening + 1;
+    nfa->vacancy = nfa->opening + 2;
     nfa->opening_arc = nfa->arcs.count;
-    const u32 first_arcs[] = {nfa->opening_arc, nfa->opening_arc + 1, nfa->opening_arc + 1};
-    APPEND(nfa->first_arc, first_arcs, 3);
+    const u32 first_arcs[] = {nfa->opening_arc, nfa->opening_arc + 1, nfa->opening_arc + 1, nfa->opening_arc + 1};
+    APPEND(nfa->first_arc, first_arcs, 4);
     PUSH(nfa->arcs, (Arc){.kind = ARC_RESTART});
     PUSH(nfa->traits, STATE_MOVES | STATE_RESTARTS);
     PUSH(nfa->traits, STATE_FINAL);
+    PUSH(nfa->traits, STATE_MOVES); /* With no move to make, it has no stops. */
 }
 
 static bool is_only_member(const Nfa *nfa, const ProgramArrays *program, u32 set, Text string) {
@@ -85,7 +88,7 @@ const char *nfa_build(Nfa *nfa, const ProgramArrays *program) {
         return "it tells more than 65,533 kinds of character apart";
     copy_strings(nfa, program);
     copy_states(nfa, program);
-    add_opening_and_closing(nfa);
+    add_own_states(nfa);
     fuse_copies(nfa, program);
     return NULL;
 }

@@ -1,8 +1,8 @@
 /* The kernel's own checked copy of a program. It never changes, so any number of runs may share it.
  *
- * Two states are added. `opening` has one RESTART arc to the program's start, which makes the start of the input,
+ * Three states are added. `opening` has one RESTART arc to the program's start, which makes the start of the input,
  * and of each line when lines are run by themselves, an ordinary restart point. `closing` is final and has no arcs:
- * a run is put there once it has been bridged to a final state. */
+ * a run is put there once it has been bridged to a final state. `vacancy` keeps the place of a thread that has died. */
 #pragma once
 
 #include "alphabet.h"
@@ -11,7 +11,9 @@ enum { ARC_READ, ARC_COPY, ARC_WRITE, ARC_ECHO, ARC_NOECHO, ARC_RESTART };
 enum { STATE_FINAL = 1, STATE_READS = 2, STATE_MOVES = 4, STATE_RESTARTS = 8 };
 
 /* A stretch of some pool of bytes. */
-typedef struct { u32 start, size, characters; } Text;
+typedef struct {
+    u32 start, size, characters;
+} Text;
 
 /* Outputs are ordered shortest first, then by code point, which is the order of their UTF-8. */
 INLINE int compare_texts(const u8 *pool, Text a, Text b) {
@@ -34,7 +36,7 @@ typedef struct {
     ARRAY(Text) strings;
     Bytes string_pool;
     Numbers resume_states; /* The targets of the grammar's RESTART arcs. */
-    u32 opening, closing, opening_arc;
+    u32 opening, closing, vacancy, opening_arc;
 } Nfa;
 
 /* The arrays of a program. Their lengths are the caller's promise; their contents are not trusted. */
@@ -50,7 +52,8 @@ const char *nfa_build(Nfa *nfa, const ProgramArrays *program);
 void nfa_free(Nfa *nfa);
 
 #define FOR_ARCS(arc, nfa, state) \
-    for (const Arc *arc = (nfa)->arcs.at + (nfa)->first_arc.at[state], *arc##_end = (nfa)->arcs.at + (nfa)->first_arc.at[(state) + 1]; \
+    for (const Arc *arc = (nfa)->arcs.at + (nfa)->first_arc.at[state], \
+                   *arc##_end = (nfa)->arcs.at + (nfa)->first_arc.at[(state) + 1]; \
          arc < arc##_end; arc++)
 
 INLINE bool arc_reads(const Arc *arc) { return arc->kind <= ARC_COPY; }

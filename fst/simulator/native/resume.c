@@ -22,7 +22,8 @@ static bool all_trials_fail(Run *run, u64 offset) {
     const Numbers *states = &run->nfa->resume_states;
     if (dfa->any_resume_row == LOST_ROW) dfa->any_resume_row = start_trials(run, states->at, states->count);
     u32 row = dfa->any_resume_row, size;
-    for (int step = 0; step < JOINT_STEPS && offset < run->input.limit && !is_end(run, offset); step++, offset += size) {
+    for (int step = 0; step < JOINT_STEPS && offset < run->input.limit && !is_end(run, offset);
+         step++, offset += size) {
         u64 entry = dfa_step(dfa, &row, input_class(&run->input, offset, &size));
         if (is_blocked(entry)) return true;
         row = row_of(entry);
@@ -63,7 +64,9 @@ static bool finish_trials(Run *run) {
         Verdict verdict = continue_trial(run);
         if (verdict == NEEDS_INPUT) return false;
         if (verdict == RESUMES) PUSH(search->successes, states->at[search->trial]);
-        while (memo->visits.count) memo->fates.at[memo->visits.at[--memo->visits.count].fate].verdict = verdict == RESUMES ? FATE_RESUMES : FATE_FAILS;
+        while (memo->visits.count)
+            memo->fates.at[memo->visits.at[--memo->visits.count].fate].verdict =
+                verdict == RESUMES ? FATE_RESUMES : FATE_FAILS;
         search->trial_row = LOST_ROW;
     }
     return true;
@@ -85,14 +88,16 @@ static Bridge bridge_to_successes(Run *run) {
 }
 
 static void write_bridge(Run *run, Bridge bridge) {
-    if (bridge.text.size) write_text(&run->writer, run->bridges.texts.at + bridge.text.start, bridge.text.size, run->search.offset);
+    if (bridge.text.size)
+        write_text(&run->writer, run->bridges.texts.at + bridge.text.start, bridge.text.size, run->search.offset);
 }
 
 static void resume(Run *run, Bridge bridge) {
     const Options *options = &run->options;
     u64 offset = run->search.offset;
     pass_skipped_text(run);
-    if (options->on_error == ON_ERROR_COPY) write_text(&run->writer, options->after_skipped, options->after_skipped_size, offset);
+    if (options->on_error == ON_ERROR_COPY)
+        write_text(&run->writer, options->after_skipped, options->after_skipped_size, offset);
     write_bridge(run, bridge);
     if (run->faults.keeping) {
         Fault *fault = &run->faults.found.at[run->faults.found.count - 1];
@@ -118,7 +123,8 @@ void begin_search(Run *run, Restart from, u64 offset) {
         run->phase = RUN_STOPPED;
         return;
     }
-    if (options->on_error == ON_ERROR_COPY) write_text(&run->writer, options->before_skipped, options->before_skipped_size, offset);
+    if (options->on_error == ON_ERROR_COPY)
+        write_text(&run->writer, options->before_skipped, options->before_skipped_size, offset);
     if (run->faults.keeping) {
         Fault *fault = &run->faults.found.at[run->faults.found.count - 1];
         fault->span_start = fault->span_end = offset;

@@ -8,7 +8,7 @@ enum { SHORT_ROLLBACK = 128 };
 typedef struct {
     size_t event;
     u64 offset;
-    u32 edge;      /* The edge taken there, on which `run->alive` are the threads to follow; 0 if the run died there. */
+    u32 edge; /* The edge taken there, on which `run->alive` are the threads to follow; 0 if the run died there. */
     u32 row_flags;
 } Fork;
 
@@ -39,7 +39,8 @@ static Fork find_fork(Run *run, Fork fork, u32 death) {
     while (run->unbroken.count && fork.event) {
         fork.edge = dfa->log.edges.at[--fork.event];
         fork.offset = input_widen(&run->input, dfa->log.offsets.at[fork.event]);
-        for (; memo->visits.count && memo->visits.at[memo->visits.count - 1].offset > fork.offset; memo->visits.count--) {
+        for (; memo->visits.count && memo->visits.at[memo->visits.count - 1].offset > fork.offset;
+             memo->visits.count--) {
             u32 threads = intern(&memo->lists, run->unbroken.at, run->unbroken.count);
             memo->fates.at[memo->visits.at[memo->visits.count - 1].fate] = (Fate){FATE_FAILS, death, threads};
         }
@@ -61,10 +62,14 @@ static Fork find_fork(Run *run, Fork fork, u32 death) {
 static bool reads_into_alive(const Run *run, const Fork *fork, const Stop *stop) {
     const Edges *edges = &run->dfa.edges;
     FOR_ARCS(arc, run->nfa, stop->state) {
-        if (!arc_reads(arc) || !set_has_class(&run->nfa->alphabet, arc->value, edges->origins.at[fork->edge].class_)) continue;
-        u32 config = make_config(arc->step_target, stop->echo ? CONFIG_ECHO | CONFIG_COPYING : arc->copies ? CONFIG_COPYING : 0);
+        if (!arc_reads(arc) || !set_has_class(&run->nfa->alphabet, arc->value, edges->origins.at[fork->edge].class_))
+            continue;
+        u32 config = make_config(arc->step_target, stop->echo    ? CONFIG_ECHO | CONFIG_COPYING
+                                                   : arc->copies ? CONFIG_COPYING
+                                                                 : 0);
         for (size_t i = 0; i < run->alive.count; i++)
-            if (edges->links.at[edges->origins.at[fork->edge + run->alive.at[i]].first_link].config == config) return true;
+            if (edges->links.at[edges->origins.at[fork->edge + run->alive.at[i]].first_link].config == config)
+                return true;
     }
     return false;
 }
@@ -72,7 +77,8 @@ static bool reads_into_alive(const Run *run, const Fork *fork, const Stop *stop)
 static bool is_last_restart(Run *run, const Fork *fork, Restart restart) {
     bool found = false;
     FOR_STOPS(stop, &run->dfa, make_config(run->nfa->arcs.at[restart.arc].target, restart.echo))
-        found |= stop.unbroken && (fork->edge ? reads_into_alive(run, fork, &stop) : is_waiting(&stop, fork->row_flags));
+        found |=
+            stop.unbroken && (fork->edge ? reads_into_alive(run, fork, &stop) : is_waiting(&stop, fork->row_flags));
     return found;
 }
 
@@ -96,7 +102,8 @@ static void write_up_to(Run *run, const Fork *fork, Restart restart, bool report
     run->dfa.links.count = 0;
     for (size_t i = 0; i < run->parents.count; i += 2)
         FOR_STOPS(stop, &run->dfa, run->parents.at[i + 1])
-            if (stop.state == restart.state && stop.echo == restart.echo) dfa_add_link(&run->dfa, run->parents.at[i], run->parents.at[i + 1], &stop, 0, false);
+            if (stop.state == restart.state && stop.echo == restart.echo)
+                dfa_add_link(&run->dfa, run->parents.at[i], run->parents.at[i + 1], &stop, 0, false);
     write_ending(run, fork->event, fork->offset, report);
 }
 
@@ -149,7 +156,8 @@ static void give_up(Run *run, const Fork *fork, Death *death) {
     run->dfa.links.count = 0;
     for (size_t i = 0; i < run->parents.count; i += 2)
         FOR_STOPS(stop, &run->dfa, run->parents.at[i + 1])
-            if (is_waiting(&stop, fork->row_flags)) dfa_add_link(&run->dfa, run->parents.at[i], run->parents.at[i + 1], &stop, 0, false);
+            if (is_waiting(&stop, fork->row_flags))
+                dfa_add_link(&run->dfa, run->parents.at[i], run->parents.at[i + 1], &stop, 0, false);
     write_ending(run, fork->event, fork->offset, false);
     report_death(run, death, true);
     run->phase = RUN_STOPPED;

@@ -9,7 +9,8 @@ static u32 prepare(Run *run, const Nfa *nfa, Tuning tuning) {
     CATCH_OUT_OF_MEMORY(run);
     run->nfa = nfa;
     dfa_init(&run->dfa, nfa, tuning.lines, tuning.cache_size);
-    run->input = (Input){.alphabet = &nfa->alphabet, .vector = vector_ops(tuning.vector_rank), .context = tuning.context};
+    run->input =
+        (Input){.alphabet = &nfa->alphabet, .vector = vector_ops(tuning.vector_rank), .context = tuning.context};
     run->scanner = (Scanner){.dfa = &run->dfa, .input = &run->input, .narrow = tuning.narrow_lanes};
     run->writer = (Writer){.dfa = &run->dfa, .input = &run->input, .faults = &run->faults};
     RESERVE(run->writer.out, 0);
@@ -30,9 +31,9 @@ void run_free(Run *run) {
     thinner_free(&run->scanner.thinner);
     memo_free(&run->memo);
     bridges_free(&run->bridges);
-    void *arrays[] = {run->input.held.at, run->scanner.classes.at, run->scanner.trace.at, run->faults.found.at,
-                      run->faults.pool.at, run->search.successes.at, run->alive.at, run->unbroken.at, run->scratch.at,
-                      run->parents.at, run->restarts.at, run};
+    void *arrays[] = {run->input.held.at,  run->scanner.classes.at,  run->scanner.trace.at, run->faults.found.at,
+                      run->faults.pool.at, run->search.successes.at, run->alive.at,         run->unbroken.at,
+                      run->scratch.at,     run->parents.at,          run->restarts.at,      run};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) free(arrays[i]);
 }
 
@@ -69,7 +70,8 @@ u32 run_begin(Run *run, Options options) {
 
 u32 run_guess(Run *run, Position position, const u8 *head, size_t head_size, u32 warm_up) {
     CATCH_OUT_OF_MEMORY(run);
-    scan_sample(&run->dfa, run->scanner.row, head, head + head_size, true);
+    /* A run that is walking in lanes takes samples of its own. */
+    if (!run->scanner.lane_blocks) scan_sample(&run->dfa, run->scanner.row, head, head + head_size, true);
     start_at(run, position);
     run->guess_until = position.offset + warm_up;
     return run->phase = RUN_GUESSING;
@@ -93,12 +95,13 @@ static void reach_end(Run *run) {
     Dfa *dfa = &run->dfa;
     u32 count;
     const u32 *threads = row_threads(dfa, run->scanner.row, &count);
-    bool after_last_line = dfa->lines && state_of(threads[0]) == run->nfa->opening;
+    bool after_last_line = dfa->lines && state_of(threads[count - 1]) == run->nfa->opening;
     if (!after_last_line && !(row_info(dfa, run->scanner.row)->flags & ROW_ACCEPTS)) return roll_back(run, NULL);
     dfa->links.count = 0;
     for (u32 thread = 0; thread < count; thread++)
         FOR_STOPS(stop, dfa, threads[thread])
-            if (after_last_line ? stop.state == run->nfa->opening : stop.traits & STATE_FINAL) dfa_add_link(dfa, thread, threads[thread], &stop, 0, false);
+            if (after_last_line ? stop.state == run->nfa->opening : stop.traits & STATE_FINAL)
+                dfa_add_link(dfa, thread, threads[thread], &stop, 0, false);
     write_ending(run, log_size(&dfa->log), run->input.end, true);
     run->phase = RUN_DONE;
 }
@@ -134,7 +137,8 @@ static u32 advance(Run *run) {
     if (run->phase < RUN_DONE && run->input.limit - run->writer.root.offset > run->options.longest_stretch) {
         run->settle_at = 0;
         if (run->phase == RUN_SCANNING) settle(run);
-        if (run->input.limit - run->writer.root.offset > run->options.longest_stretch) run->phase = RUN_STRETCH_TOO_LONG;
+        if (run->input.limit - run->writer.root.offset > run->options.longest_stretch)
+            run->phase = RUN_STRETCH_TOO_LONG;
     }
     return run->phase;
 }

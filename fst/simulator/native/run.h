@@ -23,7 +23,8 @@ typedef struct {
     u32 on_error;
     bool aligning;
     u64 most_faults, longest_stretch;
-    const u8 *before_skipped, *after_skipped; /* Written around skipped text that is copied. The caller keeps them alive. */
+    const u8 *before_skipped,
+        *after_skipped; /* Written around skipped text that is copied. The caller keeps them alive. */
     size_t before_skipped_size, after_skipped_size;
 } Options;
 
@@ -33,7 +34,7 @@ typedef struct {
     u64 skipped_to, offset; /* Trials start at `offset`. */
     size_t trial;           /* An index of `resume_states`. */
     u64 trial_offset;
-    u32 trial_row;          /* LOST_ROW between trials. */
+    u32 trial_row; /* LOST_ROW between trials. */
     Numbers successes;
 } Search;
 
@@ -49,9 +50,9 @@ typedef struct {
     Memo memo;
     Bridges bridges;
     Search search;
-    u64 reread_until;  /* Text before this has been scanned by a run that was rolled back a long way. */
+    u64 reread_until; /* Text before this has been scanned by a run that was rolled back a long way. */
     u64 guess_until;
-    size_t settle_at;  /* The size of log at which to try settling again. */
+    size_t settle_at; /* The size of log at which to try settling again. */
     /* Scratch. */
     Numbers alive, unbroken, scratch, parents;
     ARRAY(Restart) restarts;

@@ -2,10 +2,12 @@
 
 enum {
     LANES = 8,
-    WIDE_LANE = 2112, /* Not a power of two, or the lanes would compete for the same cache sets. */
+    WIDE_LANE =
+        2176, /* Not a power of two, or the lanes would compete for cache sets. 15 blocks nearly fill a piece. */
     MEDIUM_LANE = 336, /* For what is left at the end of a piece. */
     NARROW_LANE = 19,
     SAMPLE_SIZE = 48,
+    BLOCKS_BETWEEN_SAMPLES = 4,
     BLOCKS_BETWEEN_PROBES = 128,
     BYTES_A_STEP_MUST_SKIP = 20, /* Below this average, lanes beat skipping. */
     LONGEST_PAUSE = 256,
@@ -19,7 +21,8 @@ INLINE Outcome walk(Scanner *scanner, u64 limit, const u32 *trace, size_t *steps
     const Input *input = scanner->input;
     const Alphabet *alphabet = input->alphabet;
     if (scanner->offset >= limit) return AT_LIMIT;
-    const u8 *first = input_at(input, scanner->offset), *text = first, *stop = input_at(input, limit), *end = input_at(input, input->end);
+    const u8 *first = input_at(input, scanner->offset), *text = first, *stop = input_at(input, limit),
+             *end = input_at(input, input->end);
     log_reserve(&dfa->log, stop - text);
     u32 *offsets = dfa->log.offsets.at, *edges = dfa->log.edges.at, row = scanner->row, first_offset = scanner->offset;
     const u64 *table = dfa->table.at, flushes = dfa->flushes;
@@ -45,7 +48,8 @@ INLINE Outcome walk(Scanner *scanner, u64 limit, const u32 *trace, size_t *steps
         count += edge != 0;
         if (trace && edge && edge == trace[text - first] && flushes == dfa->flushes) outcome = JOINED;
         text += size;
-        if (entry == make_entry(row, 0) && text < stop) text = input->vector->skip(text, stop, row_info(dfa, row)->loops);
+        if (entry == make_entry(row, 0) && text < stop)
+            text = input->vector->skip(text, stop, row_info(dfa, row)->loops);
         row = row_of(entry);
     }
     log_cut(&dfa->log, count);
@@ -115,15 +119,18 @@ static bool join_lanes(Scanner *scanner, size_t width, const u32 *guesses, const
     for (int lane = 0; lane < LANES && flushes == dfa->flushes; lane++) {
         u64 from = scanner->offset, limit = first + (lane + 1) * width;
         size_t steps;
-        Outcome outcome = scanner->row == guesses[lane] ? JOINED : walk(scanner, limit, scanner->trace.at + (from - first), &steps);
+        Outcome outcome =
+            scanner->row == guesses[lane] ? JOINED : walk(scanner, limit, scanner->trace.at + (from - first), &steps);
         if (outcome == JOINED && scanner->offset < limit) {
             size_t left = limit - scanner->offset;
             log_reserve(&dfa->log, left + 16);
-            if (scanner->input->vector->gather(scanner->trace.at + (scanner->offset - first), left, scanner->offset, &dfa->log)) {
+            if (scanner->input->vector->gather(scanner->trace.at + (scanner->offset - first), left, scanner->offset,
+                                               &dfa->log)) {
                 from += left;
                 dfa->work += left;
                 scanner->row = ends[lane];
-                for (scanner->offset = limit; scanner->classes.at[scanner->offset - first] == CLASS_FILLER;) scanner->offset++, from++;
+                for (scanner->offset = limit; scanner->classes.at[scanner->offset - first] == CLASS_FILLER;)
+                    scanner->offset++, from++;
             } else if (!scan_to(scanner, limit)) outcome = DEAD;
         }
         if (outcome == DEAD) return false;
@@ -138,7 +145,8 @@ static bool scan_lanes(Scanner *scanner, size_t width) {
     RESERVE(scanner->classes, size + 64);
     RESERVE(scanner->trace, size);
     const u8 *text = input_at(scanner->input, scanner->offset);
-    scan_sample(dfa, scanner->row, text, text + SAMPLE_SIZE, false);
+    if (scanner->lane_blocks % BLOCKS_BETWEEN_SAMPLES == 0)
+        scan_sample(dfa, scanner->row, text, text + SAMPLE_SIZE, false);
     u16 *classes = scanner->classes.at;
     classify_block(scanner, size);
     /* Fillers at the end must be those of the block's last character, and none left from an earlier one. */
@@ -148,10 +156,12 @@ static bool scan_lanes(Scanner *scanner, size_t width) {
     classes[last + length] = CLASS_UNREADABLE;
 
     u32 guesses[LANES] = {scanner->row}, ends[LANES];
-    for (int lane = 1; lane < LANES; lane++) guesses[lane] = row_of(dfa->table.at[LOST_ROW + classes[lane * width - 1]]);
+    for (int lane = 1; lane < LANES; lane++)
+        guesses[lane] = row_of(dfa->table.at[LOST_ROW + classes[lane * width - 1]]);
     memcpy(ends, guesses, sizeof ends);
-    (width == WIDE_LANE ? walk_wide_lanes : width == MEDIUM_LANE ? walk_medium_lanes : walk_narrow_lanes)(
-        dfa->table.at, classes, scanner->trace.at, ends);
+    (width == WIDE_LANE     ? walk_wide_lanes
+     : width == MEDIUM_LANE ? walk_medium_lanes
+                            : walk_narrow_lanes)(dfa->table.at, classes, scanner->trace.at, ends);
 
     bool alive = join_lanes(scanner, width, guesses, ends, &redone);
     scanner->lane_blocks--;
@@ -174,7 +184,8 @@ bool scan_block(Scanner *scanner, u64 limit) {
     size_t size = MIN(left, scanner->pause || scanner->lane_blocks ? LANES * width : width);
     if (walk(scanner, scanner->offset + size, NULL, &steps) == DEAD) return false;
     if (scanner->pause) scanner->pause--;
-    else if (scanner->narrow || (size >= width && steps * BYTES_A_STEP_MUST_SKIP > size)) scanner->lane_blocks = BLOCKS_BETWEEN_PROBES;
+    else if (scanner->narrow || (size >= width && steps * BYTES_A_STEP_MUST_SKIP > size))
+        scanner->lane_blocks = BLOCKS_BETWEEN_PROBES;
     else scanner->pause = 4;
     return true;
 }

@@ -1,4 +1,5 @@
-/* Finding the latest place in the log that neither a later character nor a rollback can change, and writing up to it. */
+/* Finding the latest place in the log that neither a later character nor a rollback can change, and writing up to it.
+ */
 #include "run.h"
 
 /* A longer unsettled log is looked at again only when it has doubled, so that long lookahead stays linear. */
@@ -29,7 +30,7 @@ void settle(Run *run) {
     const u32 *threads = row_threads(dfa, run->scanner.row, &count);
     run->alive.count = run->unbroken.count = 0;
     for (u32 thread = 0; thread < count; thread++) {
-        PUSH(run->alive, thread);
+        if (state_of(threads[thread]) != run->nfa->vacancy) PUSH(run->alive, thread);
         if (run_rolls_back(run) && could_roll_back_past(dfa, threads[thread])) PUSH(run->unbroken, thread);
     }
     while (event && (run->alive.count > 1 || run->unbroken.count)) {
@@ -41,7 +42,8 @@ void settle(Run *run) {
     if (run->alive.count == 1 && !run->unbroken.count) {
         u32 thread = run->alive.at[0];
         Root root = event == size ? (Root){run->scanner.offset, threads[thread]}
-                                  : (Root){input_widen(&run->input, log->offsets.at[event]), config_of_parent(&dfa->edges, log->edges.at[event], thread)};
+                                  : (Root){input_widen(&run->input, log->offsets.at[event]),
+                                           config_of_parent(&dfa->edges, log->edges.at[event], thread)};
         write_path(&run->writer, event, thread, root.offset, true);
         run->writer.root = root;
         if (event) {

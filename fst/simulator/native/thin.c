@@ -130,7 +130,8 @@ bool scan_thinned(Thinner *thinner, Dfa *dfa, const Input *input, u64 *offset, u
 
 void thinner_free(Thinner *thinner) {
     interner_free(&thinner->passages);
-    void *arrays[] = {thinner->moves_of, thinner->moves.at, thinner->with_moves.at, thinner->passage_edges.at, thinner->node_of,
-                      thinner->nodes.at, thinner->hops.at, thinner->layers.at, thinner->alive.at, thinner->key.at, thinner->after.at};
+    void *arrays[] = {thinner->moves_of, thinner->moves.at, thinner->with_moves.at, thinner->passage_edges.at,
+                      thinner->node_of,  thinner->nodes.at, thinner->hops.at,       thinner->layers.at,
+                      thinner->alive.at, thinner->key.at,   thinner->after.at};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) free(arrays[i]);
 }

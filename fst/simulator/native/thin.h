@@ -8,11 +8,16 @@
 #include "dfa.h"
 #include "input.h"
 
-typedef struct { u32 from, to; } Hop;
-typedef struct { u32 first_node, class_, offset; } Layer;
+typedef struct {
+    u32 from, to;
+} Hop;
+typedef struct {
+    u32 first_node, class_, offset;
+} Layer;
 
 typedef struct {
-    /* Where a configuration goes on a class: `moves` holds a row of classes for each, and lists that start with their size. */
+    /* Where a configuration goes on a class: `moves` holds a row of classes for each, and lists that start with their
+     * size. */
     u32 *moves_of;
     Numbers moves, with_moves;
     Interner passages; /* A class, the number of threads before it, those, and the threads after. */

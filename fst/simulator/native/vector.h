@@ -8,7 +8,7 @@ typedef struct {
     const Step *steps;
     uintptr_t input; /* An offset in the log plus this is an address. */
     const u32 *offsets, *edges;
-    size_t events;   /* How many are left. */
+    size_t events; /* How many are left. */
     u32 thread, end;
     u8 *out;
 } Unwinding;
@@ -21,7 +21,8 @@ typedef struct {
     const u8 *(*skip)(const u8 *text, const u8 *end, const u8 *loops);
     /* Classify bytes up to the first that is not ASCII, and return their number. Up to 64 more may be written. */
     size_t (*classify)(const u8 *text, size_t size, const u8 *ascii, u16 *classes);
-    /* Append the nonzero edges, and their offsets, to a log with room for 16 more than `size`. False if one is blocked. */
+    /* Append the nonzero edges, and their offsets, to a log with room for 16 more than `size`. False if one is blocked.
+     */
     bool (*gather)(const u32 *trace, size_t size, u32 offset, Log *log);
     size_t (*count_newlines)(const u8 *text, size_t size);
     /* Write backwards until `left` events are left, or one has more than a SHORT_RUN or a SHORT_TEXT. */

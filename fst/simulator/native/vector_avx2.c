@@ -31,7 +31,8 @@ AVX2 static size_t classify(const u8 *text, size_t size, const u8 *ascii, u16 *c
     for (; size - done >= 32; done += 32) {
         __m256i bytes = LOAD(text + done), found = _mm256_setzero_si256();
         u32 wide = _mm256_movemask_epi8(bytes);
-        for (int i = 0; i < 8; i++) found ^= _mm256_shuffle_epi8(tables[i], _mm256_sub_epi8(bytes, _mm256_set1_epi8(16 * i)));
+        for (int i = 0; i < 8; i++)
+            found ^= _mm256_shuffle_epi8(tables[i], _mm256_sub_epi8(bytes, _mm256_set1_epi8(16 * i)));
         STORE(classes + done, _mm256_cvtepu8_epi16(_mm256_castsi256_si128(found)));
         STORE(classes + done + 16, _mm256_cvtepu8_epi16(_mm256_extracti128_si256(found, 1)));
         if (wide) return done + __builtin_ctz(wide);

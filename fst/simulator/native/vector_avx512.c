@@ -35,7 +35,8 @@ AVX512 static bool gather(const u32 *trace, size_t size, u32 offset, Log *log) {
     u32 *offsets = log->offsets.at, *edges = log->edges.at;
     size_t count = log_size(log), done = 0;
     __m512i seen = _mm512_setzero_si512();
-    __m512i here = _mm512_add_epi32(_mm512_set1_epi32(offset), _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
+    __m512i here = _mm512_add_epi32(_mm512_set1_epi32(offset),
+                                    _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
     for (; size - done >= 16; done += 16, here = _mm512_add_epi32(here, _mm512_set1_epi32(16))) {
         __m512i found = _mm512_loadu_si512(trace + done);
         __mmask16 mask = _mm512_test_epi32_mask(found, found);

@@ -5,13 +5,17 @@ static void write_marked(Writer *writer, const u8 *text, size_t size, u64 offset
     APPEND(writer->out, text, size);
 }
 
-void write_text(Writer *writer, const u8 *text, size_t size, u64 offset) { write_marked(writer, text, size, offset, false); }
+void write_text(Writer *writer, const u8 *text, size_t size, u64 offset) {
+    write_marked(writer, text, size, offset, false);
+}
 
 void write_input(Writer *writer, u64 start, u64 end) {
     write_marked(writer, input_at(writer->input, start), end - start, start, true);
 }
 
-static u64 event_offset(const Writer *writer, size_t event) { return input_widen(writer->input, writer->dfa->log.offsets.at[event]); }
+static u64 event_offset(const Writer *writer, size_t event) {
+    return input_widen(writer->input, writer->dfa->log.offsets.at[event]);
+}
 
 /* Make sure of `size` bytes before the text that is being written backwards, which starts at `out`. */
 static u8 *room_before(Bytes *backwards, u8 *out, size_t size) {
@@ -30,8 +34,14 @@ static bool write_plain_path(Writer *writer, size_t events, u32 thread, u64 end)
     /* Once in 4 GiB, the offsets in the log wrap round. */
     if ((writer->root.offset ^ end) >> 32) return false;
     RESERVE(*backwards, 0);
-    Unwinding u = {dfa->edges.steps.at, (uintptr_t)input_at(input, end) - (u32)end, dfa->log.offsets.at, dfa->log.edges.at,
-                   events, thread, end, backwards->at + backwards->room};
+    Unwinding u = {dfa->edges.steps.at,
+                   (uintptr_t)input_at(input, end) - (u32)end,
+                   dfa->log.offsets.at,
+                   dfa->log.edges.at,
+                   events,
+                   thread,
+                   end,
+                   backwards->at + backwards->room};
     while (u.events) {
         size_t left = u.events - MIN(u.events, BATCH);
         u.out = room_before(backwards, u.out, BATCH * (SHORT_RUN + SHORT_TEXT));
@@ -62,7 +72,8 @@ static void choose_pieces(Writer *writer, size_t event, u32 thread) {
         if (step->text_size != TANGLED) {
             writer->pieces.at[--event] = (Piece){{step->text_start, step->text_size, 0}, false, step->copy_mask};
             thread = step->parent_offset / sizeof(Step);
-        } else if (diamond_solve(&writer->diamond, &dfa->edges, &dfa->log, writer->input, &event, &thread, writer->pieces.at)) {
+        } else if (diamond_solve(&writer->diamond, &dfa->edges, &dfa->log, writer->input, &event, &thread,
+                                 writer->pieces.at)) {
             PUSH(writer->clashes, end_thread);
             PUSH(writer->clashes, end_event);
         }
@@ -104,11 +115,13 @@ static void write_pieces(Writer *writer, size_t events, u64 end) {
 }
 
 void write_path(Writer *writer, size_t events, u32 thread, u64 end, bool report) {
-    if (writer->root.config & CONFIG_COPYING) write_input(writer, writer->root.offset, events ? event_offset(writer, 0) : end);
+    if (writer->root.config & CONFIG_COPYING)
+        write_input(writer, writer->root.offset, events ? event_offset(writer, 0) : end);
     if (!writer->aligning && write_plain_path(writer, events, thread, end)) return;
     choose_pieces(writer, events, thread);
     write_pieces(writer, events, end);
-    for (size_t i = writer->clashes.count; i && report; i -= 2) report_ambiguity(writer, writer->clashes.at[i - 1], writer->clashes.at[i - 2]);
+    for (size_t i = writer->clashes.count; i && report; i -= 2)
+        report_ambiguity(writer, writer->clashes.at[i - 1], writer->clashes.at[i - 2]);
 }
 
 void writer_free(Writer *writer) {

@@ -6,10 +6,15 @@
 #include "faults.h"
 
 /* From `output` on, the output is a copy of the input from `input`, or was written there. */
-typedef struct { u64 output, input, copied; } Mark;
+typedef struct {
+    u64 output, input, copied;
+} Mark;
 
 /* The one thread from which all living ones descend. Everything before it has been written. */
-typedef struct { u64 offset; u32 config; } Root;
+typedef struct {
+    u64 offset;
+    u32 config;
+} Root;
 
 typedef struct {
     Dfa *dfa;
