@@ -1,5 +1,6 @@
 """What holds for all three packages and commands alike."""
 
+import subprocess
 from importlib import import_module
 
 import click
@@ -22,3 +23,20 @@ def test_every_help_has_an_example_of_its_command(name):
     for words in [[], *([subcommand] for subcommand in main.list_commands(click.Context(main)))]:
         example = CliRunner().invoke(main, [*words, "--help"]).output.partition("Example")[2]
         assert " ".join([main.name, *words]) in example
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "inr compile mine -o mine",
+        "inr run other mine --report mine",
+        "retag convert mine -o ./mine",
+        "respell text other --model mine -o mine",
+    ],
+)
+def test_no_command_writes_over_its_own_input(command, tmp_path):
+    for name in ("mine", "other"):
+        (tmp_path / name).write_text("a*;")
+    run = subprocess.run(command.split(), cwd=tmp_path, capture_output=True, text=True)
+    assert (run.returncode, (tmp_path / "mine").read_text()) == (2, "a*;")
+    assert "would replace mine" in run.stderr

@@ -14,6 +14,7 @@ from dictionary_markup.conversion.sources import SOURCES, load_own_grammar, load
 from dictionary_markup.entries.reading import parse_entries
 from dictionary_markup.formats.writers import started, write_entries
 from dictionary_markup.references.linking import link_entries
+from fst.cores import core_count
 from fst.errors import InrkitError
 from fst.files.progress import progress, total_size
 from fst.files.reading import read_chunks
@@ -81,7 +82,7 @@ class Converter:
         """
         sources = inputs if isinstance(inputs, Sequence) and not isinstance(inputs, str) else [inputs]
         tally = _Tally(max_errors, on_fault)
-        document = self._document(sources, jobs or _core_count(), encoding, tally)
+        document = self._document(sources, jobs or core_count(), encoding, tally)
         counting = _CountingSink(sink)
         out: BinaryIO = counting  # type: ignore[assignment]
         if link:
@@ -159,7 +160,3 @@ class _CountingSink:
     def write(self, data: bytes) -> int:
         self.size += len(data)
         return self._sink.write(data)
-
-
-def _core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -54,7 +54,7 @@ def compile_file(
     return machine_from_bytes(data, name)
 
 
-def grammar_text(data: bytes, name: str) -> str:
+def grammar_text(data: bytes, name: str, encoding: str | None = None) -> str:
     """The grammar that a file's bytes stand for. For an automaton, that is one statement which loads it."""
     from fst.machine.foreign import loading_statement, looks_like_automaton
 
@@ -62,10 +62,10 @@ def grammar_text(data: bytes, name: str) -> str:
         return loading_statement(name)
     file = io.BytesIO(data)
     file.name = name
-    return read_text(file)
+    return read_text(file, encoding)
 
 
-def compile_carrying_out(path: str, rule: str | None, byte_mode: bool, limits: Limits) -> Machine:
+def compile_carrying_out(path: str, rule: str | None, byte_mode: bool, limits: Limits, encoding: str | None) -> Machine:
     """Compile afresh, and carry out the statements that print or write files."""
     from fst.compiler import compile_grammar
 
@@ -73,6 +73,6 @@ def compile_carrying_out(path: str, rule: str | None, byte_mode: bool, limits: L
     if storage.is_machine(data):
         raise GrammarError(f"{name}: error: this is a compiled machine already; name its grammar")
     compiled = compile_grammar(
-        grammar_text(data, name), name, rule=rule, byte_mode=byte_mode, limits=limits, carry_out=True
+        grammar_text(data, name, encoding), name, rule=rule, byte_mode=byte_mode, limits=limits, carry_out=True
     )
     return Machine(compiled.program, name, compiled.warnings, list(compiled.dependencies))

@@ -11,6 +11,7 @@ from fst.batch.job import Job, Outcome, Task, convert_file
 from fst.batch.journal import open_journal
 from fst.batch.local import run_locally
 from fst.batch.report import write_report
+from fst.cores import core_count
 from fst.errors import FileError
 from fst.files.progress import progress
 from fst.files.writing import PARTIAL_SUFFIX
@@ -62,7 +63,7 @@ def run_corpus(
         pending = [task for task in tasks if not journal.is_done(task) or redo]
         summary.up_to_date = len(tasks) - len(pending)
         run = os.urandom(8).hex()
-        processes = min(jobs or _cores(), len(pending))
+        processes = min(jobs or core_count(), len(pending))
         outcomes: Generator[Outcome, None, None]
         if scheduler and pending:
             outcomes = run_on_cluster(job, run, _largest_first(pending), scheduler, folder, tell)
@@ -131,10 +132,6 @@ def _remove_partial_files(tasks: Sequence[Task]) -> None:
             for name in os.listdir(folder):
                 if name.endswith(PARTIAL_SUFFIX):
                     os.unlink(os.path.join(folder, name))
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _counted(number: int, noun: str) -> str:

@@ -5,7 +5,7 @@ import click
 from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
 from fst.commands.shell import tell
-from fst.commands.tool_options import bytes_option, output_option, refuse_to_overwrite, rule_option, tell_notes
+from fst.commands.tool_options import bytes_option, output_option, rule_option, tell_notes
 from fst.files.sources import plain_suffix
 from fst.files.writing import replacing
 from fst.inspection.drawing import DEFAULT_MAX_NODES, as_svg, draw
@@ -52,7 +52,6 @@ def command(
     form = form or FORMAT_OF_SUFFIX.get(plain_suffix(output or ""))
     if form is None:
         raise click.UsageError(f"{output} is neither .svg nor .dot; name it so, or choose with --format")
-    refuse_to_overwrite(grammar, output)
     subject = Subject(grammar, rule, byte_mode, limits, encoding)
     picture = draw(subject, tape, max_nodes)
     tell_notes(subject)

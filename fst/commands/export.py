@@ -7,7 +7,7 @@ import click
 
 from fst.commands.batch_options import encoding_option
 from fst.commands.grammar_options import grammar_limits
-from fst.commands.tool_options import bytes_option, output_option, refuse_to_overwrite, rule_option, tell_notes
+from fst.commands.tool_options import bytes_option, output_option, rule_option, tell_notes
 from fst.files.reading import read_text
 from fst.files.writing import replacing
 from fst.inspection.subject import Subject
@@ -70,7 +70,6 @@ def command(
 
     if options["form"] == "openfst" and output is None and sys.stdout.isatty():
         raise click.UsageError("an OpenFst file is binary; name one with -o")
-    refuse_to_overwrite(grammar, output)
     subject = Subject(grammar, rule, byte_mode, limits, encoding)
     options |= {"max_arcs": max_arcs} if max_arcs else {}
     data = export(subject, alphabet=read_text(alphabet) if alphabet else None, **options)

@@ -9,12 +9,35 @@ from typing import Any
 
 import click
 
-from fst.errors import InrkitError
+from fst.errors import FileError, InrkitError
 
 FAULTS_FOUND = 1
 COULD_NOT_RUN = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+
+_WRITING_OPTIONS = ("--output", "--report", "--rejected", "--page", "--dendrogram")
+
+
+class _SparingContext(click.Context):
+    """Refuses to run a command that would write over one of its other files."""
+
+    def invoke(self, *args: Any, **kwargs: Any) -> Any:
+        files = [
+            (param.opts[-1], path)
+            for param in self.command.params
+            if isinstance(param, click.Argument) or (param.metavar or "").startswith(("FILE", "GRAMMAR", "MACHINE"))
+            for path in _paths(self.params.get(param.name or ""))
+        ]
+        for option, written in (file for file in files if file[0] in _WRITING_OPTIONS):
+            for _, path in (file for file in files if file[0] != option and os.path.samefile(file[1], written)):
+                raise FileError(f"{written}: error: {option} would replace {path}, which is in use; name another file")
+        return super().invoke(*args, **kwargs)
+
+
+def _paths(value: object) -> list[str]:
+    values = value if isinstance(value, tuple) else (value,)
+    return [os.fspath(path) for path in values if isinstance(path, str | os.PathLike) and os.path.isfile(path)]
 
 
 class CommandGroup(click.Group):
@@ -31,6 +54,7 @@ class CommandGroup(click.Group):
         if cmd_name not in self.modules:
             return None
         command: click.Command = import_module(self.modules[cmd_name]).command
+        command.context_class = _SparingContext
         return command
 
     def resolve_command(

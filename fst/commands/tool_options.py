@@ -1,11 +1,8 @@
 """The options that the grammar tools share."""
 
-import os
-
 import click
 
 from fst.commands.shell import tell
-from fst.errors import FileError
 from fst.inspection.search.budget import DEFAULT_BUDGET
 from fst.inspection.subject import Subject
 
@@ -21,11 +18,6 @@ budget_option = click.option(
     show_default=True,
     help="Give up a search after N states.",
 )
-
-
-def refuse_to_overwrite(grammar: str, output: str | None) -> None:
-    if output and os.path.isfile(output) and os.path.isfile(grammar) and os.path.samefile(grammar, output):
-        raise FileError(f"{output}: error: the output would replace the grammar itself; name another file")
 
 
 def tell_notes(*subjects: Subject) -> None:

@@ -10,7 +10,6 @@ from fst.commands.tool_options import (
     bytes_option,
     lines_option,
     output_option,
-    refuse_to_overwrite,
     rule_option,
     tell_notes,
 )
@@ -63,7 +62,6 @@ def command(
       inr words tagger.inr --rule Date -n 50
       inr words tagger.inr --random --seed 7
     """
-    refuse_to_overwrite(grammar, output)
     subject = Subject(grammar, rule, byte_mode, limits, encoding)
     subject.drop_further_tapes()
     if random or seed is not None:

@@ -1,7 +1,6 @@
 """A function applied to a stream of items on several cores, with the results in order and few items in flight."""
 
 import multiprocessing
-import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -10,6 +9,7 @@ from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
 from typing import Any, TypeVar
 
+from fst.cores import core_count
 from fst.errors import InrkitError
 
 Item = TypeVar("Item")
@@ -23,7 +23,7 @@ _function: Callable[[Any], bytes]
 
 def map_in_order(function: Callable[[Item], bytes], items: Iterable[Item], jobs: int | None) -> Iterator[bytes]:
     """As `map`. With `jobs` None, every core is used."""
-    jobs = jobs or _cores()
+    jobs = jobs or core_count()
     items = iter(items)
     yield from map(function, islice(items, _DONE_ALONE if jobs > 1 else None))
     context = multiprocessing.get_context("fork" if "fork" in multiprocessing.get_all_start_methods() else "spawn")
@@ -42,10 +42,6 @@ def map_in_order(function: Callable[[Item], bytes], items: Iterable[Item], jobs:
     finally:
         if pool:
             pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _adopt(function: Callable[[Any], bytes]) -> None:
