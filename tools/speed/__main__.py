@@ -4,13 +4,14 @@ Needs Debian's ragel, foma and hfst, and a C compiler.
 """
 
 import argparse
-import os
+import re
 import subprocess
 import tempfile
 from functools import partial
 from pathlib import Path
 
 import fst
+from fst.cores import core_count
 from tools.speed import chart
 from tools.speed.jobs import JOBS, Job, Sources, entries_as_lines
 from tools.speed.peers import PEERS, Contestant, inrkit
@@ -18,6 +19,7 @@ from tools.speed.scaling import scaling
 from tools.speed.timing import PATIENCE, megabytes_a_second, whole_lines
 
 COMPARED_BYTES = 200_000
+FLOATING_ACCENT = re.compile("[\u0300-\u036f]")
 
 
 def output_of(contestant: Contestant, text: bytes) -> bytes:
@@ -25,17 +27,18 @@ def output_of(contestant: Contestant, text: bytes) -> bytes:
     return contestant.tidy(subprocess.run(command, input=text, capture_output=True, check=True).stdout)
 
 
-def accepted_lines(job: Job) -> bytes:
-    """The peers have no recovery, so all get only the lines that the grammars accept."""
+def lines_for_all(job: Job) -> bytes:
+    """Leave out what the peers cannot take: rejected lines, and floating accents, which foma joins to their letter."""
     first, *later = map(fst.compile_file, job.grammars)
-    errors = first.transduce(job.text.decode(), then=later, lines=True, max_errors=None).errors
-    rejected = {error.line for error in errors}
-    return b"".join(line for number, line in enumerate(job.text.splitlines(True), 1) if number not in rejected)
+    result = first.transduce(job.text.decode(), then=later, lines=True, max_errors=None)
+    unfit = {error.line for error in result.errors}
+    unfit |= {number for number, line in enumerate(result.output.split("\n"), 1) if FLOATING_ACCENT.search(line)}
+    return b"".join(line for number, line in enumerate(job.text.splitlines(True), 1) if number not in unfit)
 
 
 def race(job: Job, folder: Path) -> dict[str, float]:
-    ours, cores = inrkit(job, folder), os.cpu_count() or 1
-    job = job._replace(text=accepted_lines(job))
+    ours, cores = inrkit(job, folder), core_count()
+    job = job._replace(text=lines_for_all(job))
     sample = whole_lines(job.text, COMPARED_BYTES)
     wanted = output_of(ours, sample)
     speeds = {"inrkit": megabytes_a_second(ours.command, job.text, folder)}

@@ -54,10 +54,10 @@ def exported(job: Job, folder: Path, name: str, *options: str) -> list[Path]:
     paths, alphabet = [], folder / "alphabet"
     text = job.text
     for number, grammar in enumerate(job.grammars):
-        alphabet.write_text("".join(set(text.decode()) - {"\n"}), encoding="utf-8")
+        alphabet.write_text("\n".join(set(text.decode())), encoding="utf-8")
         paths.append(folder / f"{number}.{name}")
         call("inr", "export", grammar, "--alphabet", alphabet, *options, "-o", paths[-1])
-        text = subprocess.run(["inr", "run", "--lines", grammar], input=text, capture_output=True).stdout
+        text = subprocess.run(["inr", "run", "--lines", "--verbatim", grammar], input=text, capture_output=True).stdout
     return paths
 
 

@@ -1,8 +1,21 @@
 #include "memory.h"
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 _Thread_local jmp_buf on_out_of_memory;
 
 _Noreturn void out_of_memory(void) { longjmp(on_out_of_memory, 1); }
+
+/* A lexicon's table is read at random, and with small pages most reads would miss the address cache too. */
+static void ask_for_huge_pages(void *items, size_t size) {
+#ifdef MADV_HUGEPAGE
+    enum { PAGE = 4096, LARGE = 8 << 20 };
+    size_t before = (uintptr_t)items % PAGE;
+    if (size >= LARGE) madvise((u8 *)items - before, size + before, MADV_HUGEPAGE);
+#endif
+}
 
 void *grow(void *items, size_t *room, size_t needed, size_t item_size) {
     /* Arrays are indexed by 31 bits. */
@@ -10,6 +23,7 @@ void *grow(void *items, size_t *room, size_t needed, size_t item_size) {
     size_t wanted = MAX(needed, *room + *room / 2 + 16);
     void *grown = realloc(items, wanted * item_size);
     if (!grown) out_of_memory();
+    ask_for_huge_pages(grown, wanted * item_size);
     *room = wanted;
     return grown;
 }
