@@ -3,7 +3,8 @@ BIN := .venv/bin
 NATIVE := $(shell find fst dictionary_markup spelling_rules -name '*.pyx' -o -name '*.pxd' -o -name '*.[ch]')
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-NATIVE_TESTS := tests/fst/simulator tests/fst/machine tests/fst/files tests/spelling_rules/letters tests/spelling_rules/model
+NATIVE_TESTS := $(addprefix tests/fst/, simulator machine files algebra/test_minimization.py) \
+	$(addprefix tests/spelling_rules/, letters model)
 
 .PHONY: install demo test lint sanitize wheel-check
 

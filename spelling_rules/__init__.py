@@ -1,31 +1,11 @@
 """Standardising and counting historical spelling.
 
 `english_model()` gives the built-in model, `train(pairs)` learns another, and `model.standardise(tokens)` uses it.
-Each name is imported when first used, so that `respell --help` does not wait for numpy.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from spelling_rules.classes.learning import ClassOptions, WordClasses, learn_classes
-    from spelling_rules.classes.pages import cluster_page, draw_dendrogram
-    from spelling_rules.classes.scoring import read_tags, score_classes
-    from spelling_rules.counting.assembly import make_resolver
-    from spelling_rules.counting.concordance import concordance
-    from spelling_rules.counting.counts import CountOptions, WordCounts, count_words
-    from spelling_rules.editions.harvest import align_editions
-    from spelling_rules.editions.rule_file import format_rules
-    from spelling_rules.editions.rules import learn_rules
-    from spelling_rules.english.builtin import english_model
-    from spelling_rules.model.assembly import assemble
-    from spelling_rules.model.model import Candidate, Choice, Model
-    from spelling_rules.model.storage import load_model, save_model
-    from spelling_rules.ranking.cues import Cue
-    from spelling_rules.reading.reader import read_passages
-    from spelling_rules.training.evaluation import Evaluation, evaluate
-    from spelling_rules.training.trainer import train
-    from spelling_rules.writing.documents import Settings, restore, standardise_files, standardise_text
+from fst.exports import on_demand
 
 __all__ = [
     "Candidate",
@@ -61,34 +41,46 @@ __all__ = [
     "train",
 ]
 
-_HOMES = {
-    "reading.reader": ["read_passages"],
-    "ranking.cues": ["Cue"],
-    "model.assembly": ["assemble"],
-    "model.model": ["Candidate", "Choice", "Model"],
-    "model.storage": ["load_model", "save_model"],
-    "training.evaluation": ["Evaluation", "evaluate"],
-    "training.trainer": ["train"],
-    "english.builtin": ["english_model"],
-    "writing.documents": ["Settings", "restore", "standardise_files", "standardise_text"],
-    "editions.harvest": ["align_editions"],
-    "editions.rules": ["learn_rules"],
-    "editions.rule_file": ["format_rules"],
-    "classes.learning": ["ClassOptions", "WordClasses", "learn_classes"],
-    "classes.scoring": ["read_tags", "score_classes"],
-    "classes.pages": ["cluster_page", "draw_dendrogram"],
-    "counting.assembly": ["make_resolver"],
-    "counting.counts": ["CountOptions", "WordCounts", "count_words"],
-    "counting.concordance": ["concordance"],
-}
-
-if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Any:
-        for home, names in _HOMES.items():
-            if name in names:
-                return getattr(import_module(f"{__name__}.{home}"), name)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-    def __dir__() -> list[str]:
-        return __all__
+if TYPE_CHECKING:
+    from spelling_rules.classes.learning import ClassOptions, WordClasses, learn_classes
+    from spelling_rules.classes.pages import cluster_page, draw_dendrogram
+    from spelling_rules.classes.scoring import read_tags, score_classes
+    from spelling_rules.counting.assembly import make_resolver
+    from spelling_rules.counting.concordance import concordance
+    from spelling_rules.counting.counts import CountOptions, WordCounts, count_words
+    from spelling_rules.editions.harvest import align_editions
+    from spelling_rules.editions.rule_file import format_rules
+    from spelling_rules.editions.rules import learn_rules
+    from spelling_rules.english.builtin import english_model
+    from spelling_rules.model.assembly import assemble
+    from spelling_rules.model.model import Candidate, Choice, Model
+    from spelling_rules.model.storage import load_model, save_model
+    from spelling_rules.ranking.cues import Cue
+    from spelling_rules.reading.reader import read_passages
+    from spelling_rules.training.evaluation import Evaluation, evaluate
+    from spelling_rules.training.trainer import train
+    from spelling_rules.writing.documents import Settings, restore, standardise_files, standardise_text
+else:
+    __getattr__, __dir__ = on_demand(
+        __name__,
+        {
+            "classes.learning": ["ClassOptions", "WordClasses", "learn_classes"],
+            "classes.pages": ["cluster_page", "draw_dendrogram"],
+            "classes.scoring": ["read_tags", "score_classes"],
+            "counting.assembly": ["make_resolver"],
+            "counting.concordance": ["concordance"],
+            "counting.counts": ["CountOptions", "WordCounts", "count_words"],
+            "editions.harvest": ["align_editions"],
+            "editions.rule_file": ["format_rules"],
+            "editions.rules": ["learn_rules"],
+            "english.builtin": ["english_model"],
+            "model.assembly": ["assemble"],
+            "model.model": ["Candidate", "Choice", "Model"],
+            "model.storage": ["load_model", "save_model"],
+            "ranking.cues": ["Cue"],
+            "reading.reader": ["read_passages"],
+            "training.evaluation": ["Evaluation", "evaluate"],
+            "training.trainer": ["train"],
+            "writing.documents": ["Settings", "restore", "standardise_files", "standardise_text"],
+        },
+    )

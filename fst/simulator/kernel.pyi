@@ -1,8 +1,8 @@
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from fst.machine.program import Program
-from fst.simulator.settings import Counts, Options, Position, RawFault, Tuning
+from fst.simulator.settings import Options, Position, Progress, RawFault, Tuning
 
 def instruction_sets() -> list[str]:
     """The inner loops that this processor can run, best first. The last is portable C."""
@@ -18,8 +18,10 @@ class Simulator:
 
     def __init__(self, automaton: Automaton, lines: bool, tuning: Tuning) -> None: ...
     def begin(self, options: Options) -> None: ...
-    def guess(self, start: Position, head: bytes, warm_up: int) -> None:
-        """Start, just after `begin`, in the middle of an input that opens with `head`."""
+    def run_from_guess(
+        self, start: Position, head: bytes, warm_up: int, pieces: Sequence[memoryview]
+    ) -> list[Progress]:
+        """Just after `begin`: run over pieces from the middle of an input that opens with `head`."""
     def feed(self, text: bytes | memoryview, write: Callable[[memoryview], object] | None = None) -> None: ...
     def finish(self) -> None: ...
     def hand_over(self, write: Callable[[memoryview], object], skip: int = 0) -> None:
@@ -27,10 +29,8 @@ class Simulator:
     def take_faults(self) -> list[RawFault]: ...
     def marks(self) -> array[int]:
         """When aligning: an output offset, an input offset and whether it is a copy, for each piece of output."""
-    def signature(self) -> object | None:
-        """Two runs that were fed to the same offset and have the same signature go on alike."""
     @property
-    def counts(self) -> Counts: ...
+    def progress(self) -> Progress: ...
     @property
     def faults_ready(self) -> int: ...
     @property

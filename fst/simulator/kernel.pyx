@@ -67,6 +67,40 @@ cdef object as_position(Position position):
     return settings.Position(position.offset, position.line, position.column)
 
 
+cdef struct Progress:
+    bint scanning
+    Root root
+    u64 written, skipped, failures, ambiguities, faults
+
+cdef struct Piece:
+    const u8 *text
+    size_t size
+    Progress after
+
+
+cdef Progress progress_of(const Run *run) noexcept nogil:
+    cdef const Faults *faults = &run.faults
+    return Progress(
+        run.phase == RUN_SCANNING, run.writer.root, run.writer.taken + run.writer.out.count,
+        faults.bytes_skipped, faults.failures, faults.ambiguities, faults_ready(faults),
+    )
+
+
+cdef object as_progress(Progress progress):
+    return settings.Progress(
+        (progress.root.offset, progress.root.config) if progress.scanning else None,
+        settings.Counts(progress.written, progress.skipped, progress.failures, progress.ambiguities),
+        progress.faults,
+    )
+
+
+cdef void feed_whole(Run *run, const u8 *text, size_t size) noexcept nogil:
+    cdef size_t done = 0
+    while done < size:
+        run_feed(run, text + done, min(PIECE_SIZE, size - done))
+        done += PIECE_SIZE
+
+
 cdef class Simulator:
     cdef Run *run
     cdef Automaton automaton
@@ -102,14 +136,30 @@ cdef class Simulator:
         ))
         self.check()
 
-    def guess(self, start, const u8[::1] head, u32 warm_up):
+    def run_from_guess(self, start, bytes head, u32 warm_up, pieces):
         self.check()
         cdef Position position = Position(start.offset, start.line, start.column)
+        cdef const u8 *head_text = head
+        cdef size_t head_size = len(head), count = len(pieces), number
+        cdef const u8[::1] view
+        cdef Piece *piece
+        cdef bytearray storage = bytearray(count * sizeof(Piece))
+        cdef Piece *all_pieces = <Piece *><char *>storage
+        # These keep the texts in place while the GIL is released.
+        views = [memoryview(text) for text in pieces]
+        for number in range(count):
+            view = views[number]
+            all_pieces[number].text, all_pieces[number].size = &view[0], len(view)
         self.busy = True
         with nogil:
-            run_guess(self.run, position, &head[0], len(head), warm_up)
+            run_guess(self.run, position, head_text, head_size, warm_up)
+            for number in range(count):
+                piece = &all_pieces[number]
+                feed_whole(self.run, piece.text, piece.size)
+                piece.after = progress_of(self.run)
         self.busy = False
         self.check()
+        return [as_progress(all_pieces[number].after) for number in range(count)]
 
     def feed(self, const u8[::1] text, write=None):
         cdef size_t done = 0, size
@@ -173,15 +223,10 @@ cdef class Simulator:
         cdef size_t size = self.run.writer.marks.count * sizeof(Mark)
         return array("Q", (<char *>self.run.writer.marks.at)[:size] if size else b"")
 
-    def signature(self):
-        self.check()
-        return (self.run.writer.root.offset, self.run.writer.root.config) if self.run.phase == RUN_SCANNING else None
-
     @property
-    def counts(self):
-        cdef Faults *faults = &self.run.faults
-        cdef u64 written = self.run.writer.taken + self.run.writer.out.count
-        return settings.Counts(written, faults.bytes_skipped, faults.failures, faults.ambiguities)
+    def progress(self):
+        self.check()
+        return as_progress(progress_of(self.run))
 
     @property
     def faults_ready(self):

@@ -12,17 +12,11 @@ from typing import NamedTuple
 
 from fst.simulator.kernel import Simulator
 from fst.simulator.passes import Engine, Pass, Write
-from fst.simulator.settings import Counts, Options, Position
+from fst.simulator.settings import Counts, Options, Position, Progress
 
 # Most guesses are proved at the first place; the later ones are for long lookahead and for text full of errors.
-OPENING_STEPS = (2, 1, 1, 1, 2, 4, 8, 16, 32)
+OPENING_STEPS = (2, 1, 3, 18, 35)
 HEAD_SIZE = 1 << 12
-
-
-class Handover(NamedTuple):
-    signature: object | None
-    counts: Counts
-    faults: int
 
 
 class Segment(NamedTuple):
@@ -35,8 +29,8 @@ class ParallelPass(Pass):
         super().__init__(engine, options, write, name)
         self.jobs = jobs
         self.wrong_guesses = 0
-        self._threads = ThreadPoolExecutor(jobs)
-        self._running: deque[tuple[Segment, Simulator, Future[list[Handover]]]] = deque()
+        self._threads = ThreadPoolExecutor(jobs - 1)
+        self._running: deque[tuple[Segment, Simulator, Future[list[Progress]]]] = deque()
         self._head = b""
         self._gathered: list[memoryview] = []
         self._gathered_from = self._position = Position(0, 1, 1)
@@ -79,25 +73,21 @@ class ParallelPass(Pass):
             # Faults before the handover are thrown away, and there is at most one of each kind to a byte.
             most = most - self._faults_kept + 2 * sum(map(len, segment.openings)) if self._faults_kept < most else 0
         simulator = self.engine.borrow(self.options._replace(max_errors=most))
-        job = self._threads.submit(self._run_job, simulator, self._gathered_from, segment)
+        arguments = (self._gathered_from, self._head, self.engine.tuning.warm_up, [*segment.openings, *segment.rest])
+        if sum(not job.done() for _, _, job in self._running) < 2 * (self.jobs - 1):
+            job = self._threads.submit(simulator.run_from_guess, *arguments)
+        else:
+            # The others have enough to do, so this thread, which has the text in its cache, takes a turn.
+            job = Future()
+            job.set_result(simulator.run_from_guess(*arguments))
         self._running.append((segment, simulator, job))
         self._gathered, self._gathered_from = [], self._position
 
-    def _run_job(self, simulator: Simulator, start: Position, segment: Segment) -> list[Handover]:
-        simulator.guess(start, self._head, self.engine.tuning.warm_up)
-        handovers = []
-        for piece in segment.openings:
-            simulator.feed(piece)
-            handovers.append(Handover(simulator.signature(), simulator.counts, simulator.faults_ready))
-        for piece in segment.rest:
-            simulator.feed(piece)
-        return handovers
-
     def _join_job(self) -> None:
         segment, guessed, job = self._running.popleft()
-        for piece, handover in zip(segment.openings, job.result(), strict=True):
+        for piece, handover in zip(segment.openings, job.result(), strict=False):
             self._feed_true_run(piece)
-            if handover.signature is not None and handover.signature == self.simulator.signature():
+            if handover.signature is not None and handover.signature == self.simulator.progress.signature:
                 self._take_over(guessed, handover)
                 return
         self.wrong_guesses += 1
@@ -109,12 +99,12 @@ class ParallelPass(Pass):
         self.simulator.feed(piece, self.write)
         self._collect()
 
-    def _take_over(self, guessed: Simulator, handover: Handover) -> None:
+    def _take_over(self, guessed: Simulator, handover: Progress) -> None:
         self._counts = Counts(*map(int.__sub__, self._counts_so_far(), handover.counts))
         self.engine.give_back(self.simulator, self.options)
         self.simulator = guessed
         guessed.hand_over(self.write, skip=handover.counts.bytes_out)
-        self._collect(skip=handover.faults)
+        self._collect(skip=handover.faults_ready)
 
 
 def _cut(pieces: list[memoryview], step: int) -> Segment:

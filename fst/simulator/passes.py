@@ -79,7 +79,7 @@ class Pass:
         return self._counts if self.finished else self._counts_so_far()
 
     def _counts_so_far(self) -> Counts:
-        return Counts(*map(int.__add__, self._counts, self.simulator.counts))
+        return Counts(*map(int.__add__, self._counts, self.simulator.progress.counts))
 
     def _refuse_if_finished(self) -> None:
         if self.finished:

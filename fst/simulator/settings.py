@@ -29,7 +29,7 @@ class Tuning(NamedTuple):
     context: int = 200  # Bytes of the line that a fault keeps on each side.
     vector_rank: int = 0  # An index of `kernel.instruction_sets()`.
     narrow_lanes: bool = False
-    segment_size: int = 2 << 20  # What one of several jobs takes at a time.
+    segment_size: int = 1 << 20  # What one of several jobs takes at a time.
     warm_up: int = 1024  # Bytes that a job spends on guessing its state. At least `context`.
     handover_step: int = 1024  # Bytes between the places where a job may take over.
 
@@ -45,6 +45,12 @@ class Counts(NamedTuple):
     bytes_skipped: int = 0
     failures: int = 0
     ambiguities: int = 0
+
+
+class Progress(NamedTuple):
+    signature: tuple[int, int] | None  # Runs fed to the same offset that have the same one go on alike.
+    counts: Counts
+    faults_ready: int
 
 
 class RawFault(NamedTuple):

@@ -11,7 +11,7 @@ _Noreturn void out_of_memory(void) { longjmp(on_out_of_memory, 1); }
 /* A lexicon's table is read at random, and with small pages most reads would miss the address cache too. */
 static void ask_for_huge_pages(void *items, size_t size) {
 #ifdef MADV_HUGEPAGE
-    enum { PAGE = 4096, LARGE = 8 << 20 };
+    enum { PAGE = 4096, LARGE = 4 << 20 };
     size_t before = (uintptr_t)items % PAGE;
     if (size >= LARGE) madvise((u8 *)items - before, size + before, MADV_HUGEPAGE);
 #endif

@@ -1,10 +1,10 @@
 #include "scan.h"
 
 enum {
-    LANES = 8,
-    WIDE_LANE =
-        2176, /* Not a power of two, or the lanes would compete for cache sets. 15 blocks nearly fill a piece. */
-    MEDIUM_LANE = 336, /* For what is left at the end of a piece. */
+    LANES = 10,
+    /* Not a power of two, or the lanes would compete for cache sets. 15 blocks nearly fill a piece. */
+    WIDE_LANE = 1740,
+    MEDIUM_LANE = 270, /* For what is left at the end of a piece. */
     NARROW_LANE = 19,
     SAMPLE_SIZE = 48,
     BLOCKS_BETWEEN_SAMPLES = 4,
