@@ -1,5 +1,6 @@
 """What pyproject.toml cannot declare: the native modules, and grammars/ installed under another name."""
 
+import os
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -28,5 +29,6 @@ setup(
     package_dir={GRAMMARS: "grammars"},
     package_data={"": [f"**/{pattern}" for pattern in DATA], GRAMMARS: ["**/*.inr"]},
     include_package_data=False,
+    options={"build_ext": {"parallel": os.cpu_count()}},
     ext_modules=cythonize(list(map(native_module, wrappers)), build_dir="build", language_level=3),
 )

@@ -14,7 +14,7 @@ import fst
 from fst.cores import core_count
 from tools.speed import chart
 from tools.speed.jobs import JOBS, Job, Sources, entries_as_lines
-from tools.speed.peers import PEERS, Contestant, inrkit
+from tools.speed.peers import PEERS, Contestant, Prepare, inrkit
 from tools.speed.scaling import scaling
 from tools.speed.timing import PATIENCE, megabytes_a_second, whole_lines
 
@@ -43,7 +43,8 @@ def race(job: Job, folder: Path) -> dict[str, float]:
     wanted = output_of(ours, sample)
     speeds = {"inrkit": megabytes_a_second(ours.command, job.text, folder)}
     print(f"{job.title}\n  {'inrkit':16}{chart.figure(speeds['inrkit']):>8} MB/s", flush=True)
-    for name, prepare in {f"inrkit, {cores} jobs": partial(inrkit, jobs=cores), **PEERS}.items():
+    others: dict[str, Prepare] = {f"inrkit, {cores} jobs": partial(inrkit, jobs=cores), **PEERS}
+    for name, prepare in others.items():
         try:
             if not (contestant := prepare(job, folder)):
                 continue

@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from shlex import join, quote
 from typing import NamedTuple
@@ -61,16 +61,12 @@ def exported(job: Job, folder: Path, name: str, *options: str) -> list[Path]:
     return paths
 
 
-def pipeline(commands: Sequence[str], between: str = "") -> str:
-    return f" | {between}".join(commands)
-
-
 def foma(job: Job, folder: Path) -> Contestant:
     commands = []
     for path in exported(job, folder, "foma.att", "--format", "att"):
         call("foma", "-e", f"read att {path}", "-e", "minimize net", "-e", f"save stack {path}.bin", "-s")
         commands.append(join(["flookup", "-i", "-x", "-w", "", f"{path}.bin"]))
-    return Contestant(pipeline(commands))
+    return Contestant(" | ".join(commands))
 
 
 def hfst(job: Job, folder: Path) -> Contestant:
@@ -81,7 +77,7 @@ def hfst(job: Job, folder: Path) -> Contestant:
         call("hfst-fst2fst", "-O", f"{path}.min", "-o", f"{path}.ol")
         commands.append(join(["hfst-optimized-lookup", f"{path}.ol"]))
     return Contestant(
-        pipeline(commands, between="cut -s -f2 | "),
+        " | cut -s -f2 | ".join(commands),
         lambda output: b"".join(line.split(b"\t")[-1] + b"\n" for line in output.split(b"\n") if line),
     )
 
@@ -93,7 +89,8 @@ def pynini_compose(job: Job, folder: Path) -> Contestant:
     return Contestant(join([sys.executable, str(ROOT / "tools/speed/with_pynini.py"), *paths]))
 
 
-PEERS: dict[str, Callable[[Job, Path], Contestant | None]] = {
+Prepare = Callable[[Job, Path], Contestant | None]
+PEERS: dict[str, Prepare] = {
     "Ragel -G2": ragel,
     "Python re": python_re,
     "foma": foma,
