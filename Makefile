@@ -34,7 +34,7 @@ sanitize: install
 	rm -rf build/sanitize
 	CFLAGS="$(SANITIZERS)" CXXFLAGS="$(SANITIZERS)" LDFLAGS="$(SANITIZERS)" \
 		$(BIN)/python setup.py --quiet build --build-base build/sanitize --build-lib build/sanitize/lib
-	cp -r tests examples grammars pyproject.toml build/sanitize/lib
+	cp -r tests tools examples grammars pyproject.toml build/sanitize/lib
 	cd build/sanitize/lib && ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 		$(CURDIR)/$(BIN)/python -m pytest -q $(NATIVE_TESTS)

@@ -22,7 +22,7 @@ expect '<w>þorn</w>' 'echo þorn | inr run word.inr --lines'
 expect 'inr, version' 'inr --version'
 expect '<qbank>' 'retag convert sample.icc 2>/dev/null | tee sample.xml'
 expect '</html>' 'retag proof sample.xml -o proof.html 2>/dev/null; cat proof.html'
-expect '<hwlem' 'echo "<p><b>Ash</b> (&abreve;sh), <i>n.</i> A tree.</p>" | retag convert --from webster'
+expect '<hwlem' 'echo "<p>Ash (&abreve;sh), <i>n.</i> A tree.</p>" | retag convert --from webster'
 expect 'the university' 'echo the vniuersitie | respell text'
 expect 'university' 'echo the vniuersitie > old.txt; respell count old.txt 2>/dev/null'
 echo "$1 installs and runs"

@@ -4,11 +4,12 @@ import click
 
 from dictionary_markup import Change, integrate, write_entries
 from dictionary_markup.commands.entry_options import entry_options, findings, refuse_overwriting
+from fst.commands.shell import Updatable
 from fst.files.writing import replacing
 
 
 @click.command("integrate")
-@click.argument("dictionary")
+@click.argument("dictionary", cls=Updatable)
 @click.argument("supplement")
 @entry_options
 def command(

@@ -4,11 +4,12 @@ import click
 
 from dictionary_markup import Reference, link_entries, write_entries
 from dictionary_markup.commands.entry_options import entry_options, findings, refuse_overwriting
+from fst.commands.shell import Updatable
 from fst.files.writing import replacing
 
 
 @click.command("xrefs")
-@click.argument("xml", default="-")
+@click.argument("xml", default="-", cls=Updatable)
 @click.option("--check", is_flag=True, help="Only report; write no dictionary.")
 @click.option("--all", "report_all", is_flag=True, help="List resolved references in the --report too.")
 @entry_options

@@ -36,6 +36,9 @@ def repair(line: bytes, origins: Origins, batch: Batch, passes: Sequence[fst.Mac
         found = machine.transduce(text.decode(), lines=True, max_errors=None).errors
         if codes:
             found = [reword(fault, text, machine.name, codes) for fault in found]
+        else:
+            # What a later pass expects is the markup of the one before it, which the user has never seen.
+            found = [fault._replace(expected=()) for fault in found]
         own_faults, gaps = _skip(found, text, origins, gaps)
         faults += own_faults
         origins = output = WithPlaceholders(Transduced(machine, text, origins, lines=True))

@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Mapping
 from importlib import import_module
+from itertools import product
 from typing import Any
 
 import click
@@ -19,18 +20,24 @@ PIPE_CLOSED = 141
 _WRITING_OPTIONS = ("--output", "--report", "--rejected", "--page", "--dendrogram")
 
 
+class Updatable(click.Argument):
+    """A file that the command's output is a new version of, and so may replace."""
+
+
 class _SparingContext(click.Context):
     """Refuses to run a command that would write over one of its other files."""
 
     def invoke(self, *args: Any, **kwargs: Any) -> Any:
         files = [
-            (param.opts[-1], path)
+            (param, path)
             for param in self.command.params
             if isinstance(param, click.Argument) or (param.metavar or "").startswith(("FILE", "GRAMMAR", "MACHINE"))
             for path in _paths(self.params.get(param.name or ""))
         ]
-        for option, written in (file for file in files if file[0] in _WRITING_OPTIONS):
-            for _, path in (file for file in files if file[0] != option and os.path.samefile(file[1], written)):
+        outputs = [(param.opts[-1], path) for param, path in files if param.opts[-1] in _WRITING_OPTIONS]
+        for (option, written), (other, path) in product(outputs, files):
+            is_update = option == "--output" and isinstance(other, Updatable)
+            if option not in other.opts and not is_update and os.path.samefile(path, written):
                 raise FileError(f"{written}: error: {option} would replace {path}, which is in use; name another file")
         return super().invoke(*args, **kwargs)
 

@@ -5,6 +5,7 @@ Needs Debian's ragel, foma and hfst, and a C compiler.
 
 import argparse
 import re
+import signal
 import subprocess
 import tempfile
 from functools import partial
@@ -67,6 +68,9 @@ def failure(error: Exception) -> str:
         return f"could not run: {error}"
     if error.returncode == 124:
         return f"did not finish {COMPARED_BYTES:,} bytes in {PATIENCE} s"
+    # The shell gives 128 and the signal for a pipeline, and Python the negative signal for one command.
+    if (number := max(-error.returncode, error.returncode - 128)) > 0:
+        return f"crashed with {signal.Signals(number).name}"
     last_words = (error.stderr or b"").decode(errors="replace").strip().rpartition("\n")[2]
     return f"failed with status {error.returncode}: {last_words[:100]}"
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from shlex import quote
 from statistics import median
 
-LONG_ENOUGH = 0.7
+LONG_ENOUGH = 1.5
 LARGEST_INPUT = 600_000_000
 PATIENCE = 60
 
