@@ -1,12 +1,10 @@
 """Converting with a shipped chain of grammars.
 
 Each pass runs over a whole batch in the kernel, with no Python step for an entry unless one of the passes fails in it.
-Batches are independent, so threads take them in turn: the kernel releases the GIL.
+Batches are independent, so worker processes take them in turn.
 """
 
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import accumulate
 
 import fst
@@ -15,6 +13,7 @@ from dictionary_markup.conversion.finishing import Converted, finish
 from dictionary_markup.conversion.origins import Excerpt, Keyed, Transduced
 from dictionary_markup.conversion.repair import in_file, repair
 from dictionary_markup.conversion.sources import Source
+from fst.batch.in_order import map_in_order
 
 
 class Chain:
@@ -25,17 +24,7 @@ class Chain:
 
     def convert(self, chunks: Iterable[bytes], file: str, jobs: int) -> Iterator[Converted]:
         batches = cut_batches(chunks, file, self._source, self._max_entry)
-        if jobs == 1:
-            yield from map(self._convert_batch, batches)
-            return
-        under_way: deque[Future[Converted]] = deque()
-        with ThreadPoolExecutor(jobs) as pool:
-            for batch in batches:
-                under_way.append(pool.submit(self._convert_batch, batch))
-                if len(under_way) > 2 * jobs:
-                    yield under_way.popleft().result()
-            while under_way:
-                yield under_way.popleft().result()
+        return map_in_order(self._convert_batch, batches, jobs)
 
     def _convert_batch(self, batch: Batch) -> Converted:
         first, second, *others = self.machines

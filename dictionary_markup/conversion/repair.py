@@ -37,8 +37,8 @@ def repair(line: bytes, origins: Origins, batch: Batch, passes: Sequence[fst.Mac
         if codes:
             found = [reword(fault, text, machine.name, codes) for fault in found]
         else:
-            # What a later pass expects is the markup of the one before it, which the user has never seen.
-            found = [fault._replace(expected=()) for fault in found]
+            # What a later pass finds and expects is the markup of the one before it, which the user has never seen.
+            found = [fault._replace(found="", expected=()) for fault in found]
         own_faults, gaps = _skip(found, text, origins, gaps)
         faults += own_faults
         origins = output = WithPlaceholders(Transduced(machine, text, origins, lines=True))
@@ -75,6 +75,8 @@ def in_file(fault: fst.Fault, batch: Batch) -> fst.Fault:
         )
     offset, line, column = batch.place(fault.offset)
     context = batch.context(fault.offset)
+    if fault.kind == "no-transition" and not fault.found:
+        fault = fault._replace(found=context[1][:1] or "\n")
     return fault._replace(file=batch.file, offset=offset, line=line, column=column, context=context, details=details)
 
 

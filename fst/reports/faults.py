@@ -1,7 +1,6 @@
 """What a run has to say about its input."""
 
 from collections.abc import Mapping, Sequence
-from types import MappingProxyType
 from typing import NamedTuple
 
 from fst.machine.program import Place, Rule
@@ -27,7 +26,7 @@ class Fault(NamedTuple):
     readings: Sequence[str] = ()  # The output that was written, and another.
     rules: Sequence[Rule] = ()  # Those that were active.
     context: tuple[str, str] = ("", "")  # The line before the fault and from it on; up to 200 bytes of each.
-    details: Mapping[str, str | int] = MappingProxyType({})  # What a caller knows besides, such as a headword.
+    details: Mapping[str, str | int] = {}  # What a caller knows besides, such as a headword.
 
 
 class Stats(NamedTuple):

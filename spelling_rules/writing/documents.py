@@ -7,6 +7,7 @@ from os.path import basename
 from typing import BinaryIO, Literal, NamedTuple
 
 import fst
+from fst.batch.in_order import map_in_order
 from fst.batch.job import Converter, Job
 from fst.errors import FileError
 from fst.files.locations import shipped_grammar
@@ -21,7 +22,6 @@ from spelling_rules.reading.reader import Document, document_from, open_document
 from spelling_rules.reading.tokeniser import MAX_TOKEN_LENGTH
 from spelling_rules.writing import plain, table, tei
 from spelling_rules.writing.decisions import decide
-from spelling_rules.writing.workers import map_in_order
 
 Format = Literal["text", "tsv", "tei"]
 
