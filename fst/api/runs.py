@@ -15,8 +15,9 @@ class Stage(NamedTuple):
 
 
 class Run:
-    """For text that arrives in pieces, which may end anywhere. Output comes as soon as no later text can change it.
+    """For text that arrives in pieces, which may end anywhere.
 
+    Output comes once no later text can change it, and the rest of its line, or 200 bytes of that, has arrived.
     A run belongs to one thread. With `write`, output goes there and the methods return none of it.
     """
 

@@ -1,6 +1,6 @@
 """The built-in model: our rules, lists and weights, put together once and then kept in the cache.
 
-Nothing in it is learnt from pairs. The weights were set by hand, to say which source is trusted over which.
+Nothing in it is learnt from pairs. The weights are not fitted; they only say which source is trusted over which.
 """
 
 import os

@@ -125,3 +125,12 @@ def test_a_newcomers_slips_get_a_hint():
     Path("word.inr").write_text("(a, b)*;")
     assert b"--lines runs it on each line" in inr("run", "word.inr", text=b"aa\n").stderr
     assert b"Did you mean 'check'?" in inr("chek").stderr
+
+
+@pytest.mark.parametrize(("options", "cause"), [("--max-stretch 1000000", "--max-stretch"), ("", "out of memory")])
+def test_endless_lookahead_under_a_memory_cap_gets_one_line(options, cause):
+    Path("wait.inr").write_text("{(y, a), '\\n'}* c | {(y, b), '\\n'}* d;")
+    inr("compile", "wait.inr", "-o", "m")
+    run = subprocess.run(["bash", "-c", f"ulimit -v 300000; yes | inr run m {options}"], capture_output=True, text=True)
+    assert (run.returncode, run.stderr.count("\n")) == (2, 1)
+    assert cause in run.stderr
