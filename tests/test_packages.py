@@ -39,4 +39,4 @@ def test_no_command_writes_over_its_own_input(command, tmp_path):
         (tmp_path / name).write_text("a*;")
     run = subprocess.run(command.split(), cwd=tmp_path, capture_output=True, text=True)
     assert (run.returncode, (tmp_path / "mine").read_text()) == (2, "a*;")
-    assert "would replace mine" in run.stderr
+    assert "would overwrite mine" in run.stderr

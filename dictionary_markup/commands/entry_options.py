@@ -1,6 +1,5 @@
 """What the commands that read a converted dictionary share: where their entries and their findings go."""
 
-import os
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -31,11 +30,6 @@ def entry_options(command: _Command) -> _Command:
     for option in reversed(options):
         command = option(command)
     return command
-
-
-def refuse_overwriting(report: str | None, *others: str | None) -> None:
-    if report and report != "-" and os.path.realpath(report) in {os.path.realpath(path) for path in others if path}:
-        raise click.UsageError(f"--report {report} would overwrite the dictionary; give it a file of its own")
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import click
 
 from dictionary_markup import Change, integrate, write_entries
-from dictionary_markup.commands.entry_options import entry_options, findings, refuse_overwriting
+from dictionary_markup.commands.entry_options import entry_options, findings
 from fst.commands.shell import Updatable
 from fst.files.writing import replacing
 
@@ -32,7 +32,6 @@ def command(
     Example:
       retag integrate oed.xml supplement.xml -o merged.xml --report changes.csv
     """
-    refuse_overwriting(report, dictionary, supplement, output)
     if dictionary == supplement == "-":
         raise click.UsageError("only one of DICTIONARY and SUPPLEMENT can be standard input")
     with (

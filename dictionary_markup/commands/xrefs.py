@@ -3,7 +3,7 @@
 import click
 
 from dictionary_markup import Reference, link_entries, write_entries
-from dictionary_markup.commands.entry_options import entry_options, findings, refuse_overwriting
+from dictionary_markup.commands.entry_options import entry_options, findings
 from fst.commands.shell import Updatable
 from fst.files.writing import replacing
 
@@ -35,7 +35,6 @@ def command(
       retag xrefs oed.xml --to tei -o oed.tei.xml
       retag xrefs oed.xml --check
     """
-    refuse_overwriting(report, xml, output)
     if check and output:
         raise click.UsageError("--check writes no dictionary, so -o has no use; --report FILE saves the findings")
     faults = ("ambiguous", "dangling")

@@ -6,9 +6,9 @@ from collections import Counter
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.shell import FAULTS_FOUND
-from fst.commands.tool_options import budget_option, bytes_option, lines_option, rule_option
+from fst.commands.tool_options import budget_option, lines_option, rule_option
 from fst.inspection.checks import check, format_sizes
 from fst.inspection.subject import Subject
 from fst.reports.text import counted

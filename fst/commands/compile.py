@@ -4,7 +4,7 @@ import click
 
 from fst.api.compiling import compile_carrying_out
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.shell import tell
 from fst.syntax.limits import Limits
 
@@ -13,7 +13,7 @@ from fst.syntax.limits import Limits
 @click.argument("grammar", type=click.Path())
 @click.option("-o", "--output", metavar="MACHINE", type=click.Path(), required=True, help="The file to write.")
 @click.option("--rule", metavar="NAME", help="Compile this rule and not the last one.")
-@click.option("--bytes", "byte_mode", is_flag=True, help="A character is a byte, as in INR 2.1.")
+@bytes_option
 @encoding_option
 @grammar_limits
 def command(grammar: str, output: str, rule: str | None, byte_mode: bool, encoding: str | None, limits: Limits) -> None:

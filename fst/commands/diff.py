@@ -5,9 +5,9 @@ import sys
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.shell import FAULTS_FOUND
-from fst.commands.tool_options import budget_option, bytes_option, lines_option, tell_notes
+from fst.commands.tool_options import budget_option, lines_option, tell_notes
 from fst.inspection.difference import differences
 from fst.inspection.subject import Subject
 from fst.syntax.limits import Limits

@@ -3,9 +3,9 @@
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.shell import tell
-from fst.commands.tool_options import bytes_option, output_option, rule_option, tell_notes
+from fst.commands.tool_options import output_option, rule_option, tell_notes
 from fst.files.sources import plain_suffix
 from fst.files.writing import replacing
 from fst.inspection.drawing import DEFAULT_MAX_NODES, as_svg, draw

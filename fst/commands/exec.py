@@ -5,7 +5,7 @@ import sys
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.shell import FAULTS_FOUND, tell
 from fst.files.reading import read_text
 from fst.files.sources import source_name
@@ -16,7 +16,7 @@ from fst.syntax.limits import Limits
 @click.argument("files", nargs=-1, metavar="[FILE]...")
 @click.option("-e", "texts", multiple=True, metavar="TEXT", help="Statements to run after the files.")
 @click.option("-i", "--interactive", is_flag=True, help="Go on at the prompt afterwards.")
-@click.option("--bytes", "byte_mode", is_flag=True, help="A character is a byte of UTF-8, as in INR 2.1.")
+@bytes_option
 @encoding_option
 @grammar_limits
 def command(

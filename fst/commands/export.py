@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
-from fst.commands.tool_options import bytes_option, output_option, rule_option, tell_notes
+from fst.commands.grammar_options import bytes_option, grammar_limits
+from fst.commands.tool_options import output_option, rule_option, tell_notes
 from fst.files.reading import read_text
 from fst.files.writing import replacing
 from fst.inspection.subject import Subject

@@ -14,6 +14,8 @@ _HELP = {
     "max_repeat": "Refuse :N and :(N) above this count.",
 }
 
+bytes_option = click.option("--bytes", "byte_mode", is_flag=True, help="A character is a byte of UTF-8, as in INR 2.1.")
+
 
 def grammar_limits(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds --max-states, --max-depth and --max-repeat, and passes them on as one argument, `limits`."""

@@ -37,14 +37,22 @@ class _SparingContext(click.Context):
         outputs = [(param.opts[-1], path) for param, path in files if param.opts[-1] in _WRITING_OPTIONS]
         for (option, written), (other, path) in product(outputs, files):
             is_update = option == "--output" and isinstance(other, Updatable)
-            if option not in other.opts and not is_update and os.path.samefile(path, written):
-                raise FileError(f"{written}: error: {option} would replace {path}, which is in use; name another file")
+            if option not in other.opts and not is_update and _is_same_file(path, written):
+                raise FileError(
+                    f"{written}: error: {option} would overwrite {path}, which is in use; name another file"
+                )
         return super().invoke(*args, **kwargs)
 
 
 def _paths(value: object) -> list[str]:
     values = value if isinstance(value, tuple) else (value,)
-    return [os.fspath(path) for path in values if isinstance(path, str | os.PathLike) and os.path.isfile(path)]
+    return [os.fspath(path) for path in values if isinstance(path, str | os.PathLike) and path != "-"]
+
+
+def _is_same_file(one: str, other: str) -> bool:
+    if os.path.exists(one) and os.path.exists(other):
+        return os.path.isfile(one) and os.path.samefile(one, other)
+    return os.path.realpath(one) == os.path.realpath(other)
 
 
 class CommandGroup(click.Group):

@@ -5,9 +5,8 @@ import sys
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.shell import COULD_NOT_RUN, FAULTS_FOUND, tell
-from fst.commands.tool_options import bytes_option
 from fst.errors import InrkitError
 from fst.inspection.examples import ExampleRunner, grammar_files
 from fst.inspection.subject import Subject

@@ -7,7 +7,6 @@ from fst.inspection.search.budget import DEFAULT_BUDGET
 from fst.inspection.subject import Subject
 
 rule_option = click.option("--rule", metavar="NAME", help="Take this rule and not the last one.")
-bytes_option = click.option("--bytes", "byte_mode", is_flag=True, help="A character is a byte, as in INR 2.1.")
 lines_option = click.option("--lines", is_flag=True, help="Only inputs without a newline, as for `inr run --lines`.")
 output_option = click.option("-o", "--output", metavar="FILE", type=click.Path(), help="Write here, once complete.")
 budget_option = click.option(

@@ -6,9 +6,9 @@ import sys
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.shell import FAULTS_FOUND, tell
-from fst.commands.tool_options import bytes_option, rule_option, tell_notes
+from fst.commands.tool_options import rule_option, tell_notes
 from fst.files.sources import source_name
 from fst.inspection.subject import Subject
 from fst.inspection.tracing import format_trace, text_of_argument, text_of_file, trace

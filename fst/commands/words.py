@@ -5,9 +5,8 @@ from itertools import islice
 import click
 
 from fst.commands.batch_options import encoding_option
-from fst.commands.grammar_options import grammar_limits
+from fst.commands.grammar_options import bytes_option, grammar_limits
 from fst.commands.tool_options import (
-    bytes_option,
     lines_option,
     output_option,
     rule_option,

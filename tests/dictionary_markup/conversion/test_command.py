@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 from lxml import etree
 
-from dictionary_markup.commands.convert import command
+from dictionary_markup.commands.main import main
 
 SAMPLE = Path(__file__).parents[3] / "examples/sample.icc"
 
@@ -16,7 +16,7 @@ def retag(tmp_path, monkeypatch, icc):
     monkeypatch.chdir(tmp_path)
     shutil.copy(SAMPLE, "a.icc")
     Path("clean.icc").write_text("+1006 Keal, +SR var. +SC Kedge.\n")
-    return lambda line: CliRunner().invoke(command, line.split())
+    return lambda line: CliRunner().invoke(main, ["convert", *line.split()])
 
 
 def test_faults_are_reported_and_set_the_status(retag):

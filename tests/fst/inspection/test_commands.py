@@ -174,7 +174,7 @@ def test_a_grammar_in_a_named_encoding(inr, arguments, shown):
 def test_the_output_never_replaces_the_grammar(inr, arguments):
     status, output = inr(*arguments, "g", "-o", "./g", g="(a, b);")
     assert (status, Path("g").read_text()) == (2, "(a, b);")
-    assert "would replace" in output
+    assert "would overwrite" in output
 
 
 def test_typed_accents_are_composed_as_in_a_file(inr):
