@@ -50,7 +50,7 @@ class _Worker:
     attempt: int
 
     def __init__(self, job: Job, run: str) -> None:
-        # A forked worker would inherit locks held by the progress bar's thread.
+        # A forked worker would inherit locks held by the caller's other threads.
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self._process = context.Process(target=_serve, args=(far_end, job, run), daemon=True)

@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager
 from fst.files.sources import Source, split_compression
 
 _SECONDS_BEFORE_SHOWING = 0.5
+_SECONDS_BETWEEN_DRAWINGS = 0.1
 
 
 @contextmanager
@@ -61,6 +62,19 @@ def _bar(description: str, total: int | None, unit: str) -> Iterator[Callable[[i
     amount = [bars.DownloadColumn()] if unit == "bytes" else [bars.MofNCompleteColumn(), bars.TextColumn(unit)]
     title = bars.TextColumn("{task.description}", markup=False)
     columns = [title, bars.BarColumn(), *amount, bars.TimeRemainingColumn()]
-    with bars.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(description, total=total)
-        yield lambda done: bar.update(task, completed=done)
+    # No thread redraws it: a worker forked while that held a lock would hang.
+    bar = bars.Progress(
+        *columns, console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False
+    )
+    task = bar.add_task(description, total=total)
+    due = 0.0
+
+    def show(done: int) -> None:
+        nonlocal due
+        bar.update(task, completed=done)
+        if (now := time.monotonic()) >= due:
+            bar.refresh()
+            due = now + _SECONDS_BETWEEN_DRAWINGS
+
+    with bar:
+        yield show
