@@ -30,6 +30,7 @@ def test_every_help_has_an_example_of_its_command(name):
     [
         "inr compile mine -o mine",
         "inr run other mine --report mine",
+        "respell train other --lexicon mine -o mine",
         "retag convert mine -o ./mine",
         "respell text other --model mine -o mine",
     ],

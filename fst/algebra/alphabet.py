@@ -6,14 +6,14 @@ plain symbols and needs no case for classes. Two stand-ins tell "the same charac
 keeps that true when two transducers that each write another one are composed.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable
-from itertools import islice, pairwise
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from fst.algebra.arc_table import Column, column
+from fst.machine.partition import partition
 from fst.machine.program import CharSet, merge_ranges
 from fst.syntax.character_classes import size_of, subtract
 
@@ -92,16 +92,7 @@ def characters_of(charset: CharSet) -> Iterable[str]:
 
 def _partition(classes: Iterable[CharSet]) -> list[CharSet]:
     """The characters of the classes, grouped by which of them they are in."""
-    changes: dict[int, int] = defaultdict(int)
-    for number, charset in enumerate(classes):
-        for first, last in charset:
-            changes[first] ^= 1 << number
-            changes[last + 1] ^= 1 << number
-    parts, inside, edges = defaultdict(list), 0, sorted(changes)
-    for edge, following in pairwise(edges):
-        if inside := inside ^ changes[edge]:
-            parts[inside].append((edge, following - 1))
-    return list(map(merge_ranges, parts.values()))
+    return [merge_ranges(ranges) for owners, ranges in partition(classes).items() if owners]
 
 
 def _choose_stand_ins(charset: CharSet) -> str:

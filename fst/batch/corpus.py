@@ -15,6 +15,7 @@ from fst.cores import core_count
 from fst.errors import FileError
 from fst.files.progress import progress
 from fst.files.writing import PARTIAL_SUFFIX
+from fst.reports.text import counted
 
 
 @dataclass
@@ -30,9 +31,9 @@ class Summary:
 
     def __str__(self) -> str:
         parts = {"converted": self.converted, "up to date": self.up_to_date, "failed": len(self.failures)}
-        text = f"{_counted(self.files, 'file')}: " + ", ".join(f"{n:,} {what}" for what, n in parts.items() if n)
+        text = f"{counted(self.files, 'file')}: " + ", ".join(f"{n:,} {what}" for what, n in parts.items() if n)
         if self.faults:
-            text += f"; {_counted(self.faults, 'fault')} in {_counted(self.files_with_faults, 'file')}"
+            text += f"; {counted(self.faults, 'fault')} in {counted(self.files_with_faults, 'file')}"
         return text
 
 
@@ -122,7 +123,7 @@ def _messages(outcome: Outcome) -> list[str]:
         return list(outcome.notes)
     line = outcome.faults[0].get("line") if outcome.faults else None
     where = f", {'at' if outcome.fault_count == 1 else 'from'} line {line}" if line else ""
-    return [*outcome.notes, f"{outcome.task.source}: {_counted(outcome.fault_count, 'fault')}{where}"]
+    return [*outcome.notes, f"{outcome.task.source}: {counted(outcome.fault_count, 'fault')}{where}"]
 
 
 def _remove_partial_files(tasks: Sequence[Task]) -> None:
@@ -132,7 +133,3 @@ def _remove_partial_files(tasks: Sequence[Task]) -> None:
             for name in os.listdir(folder):
                 if name.endswith(PARTIAL_SUFFIX):
                     os.unlink(os.path.join(folder, name))
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -17,6 +17,7 @@ COULD_NOT_RUN = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 
+_FILE_METAVARS = ("FILE", "GRAMMAR", "MACHINE", "MODEL", "PAIRS")
 _WRITING_OPTIONS = ("--output", "--report", "--rejected", "--page", "--dendrogram")
 
 
@@ -31,7 +32,7 @@ class _SparingContext(click.Context):
         files = [
             (param, path)
             for param in self.command.params
-            if isinstance(param, click.Argument) or (param.metavar or "").startswith(("FILE", "GRAMMAR", "MACHINE"))
+            if isinstance(param, click.Argument) or (param.metavar or "").startswith(_FILE_METAVARS)
             for path in _paths(self.params.get(param.name or ""))
         ]
         outputs = [(param.opts[-1], path) for param, path in files if param.opts[-1] in _WRITING_OPTIONS]

@@ -3,7 +3,6 @@
 import json
 
 from fst.files.sources import plain_suffix
-from fst.files.writing import replacing
 from fst.reports import text
 from fst.reports.faults import Fault, Report
 
@@ -36,8 +35,3 @@ def render_for(path: str, report: Report) -> bytes:
     else:
         page = render_json(report) if suffix == ".json" else text.render(report)
     return page.encode(errors="backslashreplace")
-
-
-def save_report(path: str, report: Report) -> None:
-    with replacing(path) as file:
-        file.write(render_for(path, report))

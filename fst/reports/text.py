@@ -1,7 +1,6 @@
 """Reports as a compiler would print them."""
 
-import unicodedata
-
+from fst.files.columns import width
 from fst.reports.expected import END_OF_INPUT, END_OF_LINE, quoted, show_expected, visible
 from fst.reports.faults import Fault, Report
 
@@ -50,7 +49,7 @@ def format_fault(fault: Fault) -> str:
     lines = [
         f"{fault.file}:{fault.line}:{fault.column}: error: {headline(fault)}",
         f"{fault.line:>5} | {before}{after}",
-        f"{margin} | {' ' * _width(before)}^" + (f" expected {expectation(fault)}" if fault.expected else ""),
+        f"{margin} | {' ' * width(before)}^" + (f" expected {expectation(fault)}" if fault.expected else ""),
         *(f"{margin} = {note}" for note in _notes(fault)),
     ]
     return "\n".join(line.rstrip() for line in lines)
@@ -85,7 +84,3 @@ def _notes(fault: Fault) -> list[str]:
     if fault.found == "\n" and END_OF_INPUT in fault.expected:
         notes.append("the grammar has no place for a line end; --lines runs it on each line by itself")
     return [*notes, recovery(fault)]
-
-
-def _width(text: str) -> int:
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)

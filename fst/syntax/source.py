@@ -1,12 +1,12 @@
 """Places in a grammar, and the messages that point at them."""
 
 import re
-import unicodedata
 from bisect import bisect_right
 from functools import cached_property
 from typing import NamedTuple
 
 from fst.errors import GrammarError, LimitError
+from fst.files.columns import width
 
 _SHOWN_BEFORE, _SHOWN_WIDTH = 70, 110
 
@@ -57,11 +57,11 @@ class Span(NamedTuple):
         last = min(line_end, first + _SHOWN_WIDTH)
         before = ("..." if first > line_start else "") + _visible(text[first : self.start])
         after = _visible(text[self.start : last]) + ("..." if last < line_end else "")
-        carets = "^" * max(1, _width(_visible(text[self.start : min(self.end, last)])))
+        carets = "^" * max(1, width(_visible(text[self.start : min(self.end, last)])))
         return (
             f"{self.source.name}:{self.line}:{self.column}: {severity}: {cause}\n"
             f"{self.line:5} | {before}{after}\n"
-            f"      | {' ' * _width(before)}{carets} {hint}"
+            f"      | {' ' * width(before)}{carets} {hint}"
         ).rstrip()
 
     def error(self, cause: str, hint: str = "") -> GrammarError:
@@ -73,7 +73,3 @@ class Span(NamedTuple):
 
 def _visible(text: str) -> str:
     return "".join(char if char.isprintable() else " " if char.isspace() else "\ufffd" for char in text)
-
-
-def _width(text: str) -> int:
-    return sum(0 if unicodedata.combining(char) else 1 + (unicodedata.east_asian_width(char) in "WF") for char in text)

@@ -18,7 +18,8 @@ from spelling_rules.counting.reliability import MIN_SUCCESS, Summary, judge
 from spelling_rules.counting.resolving import Confusions, Resolver
 from spelling_rules.counting.spool import RowSpool
 from spelling_rules.counting.texts import COUNTED_KINDS, text_names
-from spelling_rules.positions.corpus import has_letter, plain_form
+from spelling_rules.positions.corpus import plain_form
+from spelling_rules.words.marks import has_letter
 
 _SIGNIFICANT_DIGITS = 6
 

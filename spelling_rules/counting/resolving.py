@@ -17,10 +17,11 @@ from spelling_rules.counting.methods import Instances, expected_shares, usable_m
 from spelling_rules.counting.pseudowords import PseudoWords, Trial
 from spelling_rules.counting.reference import Reference, Surroundings
 from spelling_rules.model.model import Choice, Model
-from spelling_rules.positions.corpus import Corpus, Floats, has_letter, plain_form, tokens_of
+from spelling_rules.positions.corpus import Corpus, Floats, plain_form, tokens_of
 from spelling_rules.reading.passage import Passage
 from spelling_rules.reading.reader import read_passages
 from spelling_rules.reading.tokeniser import MAX_TOKEN_LENGTH
+from spelling_rules.words.marks import has_letter
 from spelling_rules.writing.decisions import decide
 
 _BATCH_WORDS = 50_000

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from spelling_rules.reading.passage import Passage
 from spelling_rules.reading.reader import read_passages
+from spelling_rules.words.marks import has_letter
 
 Integers: TypeAlias = NDArray[np.integer]
 Floats: TypeAlias = NDArray[np.floating]
@@ -29,11 +30,6 @@ _RESERVED = ("<edge>", "<nothing>")
 def plain_form(word: str) -> str:
     """A word as it is counted: in lower case, with a straight apostrophe."""
     return word.lower().replace("’", "'")
-
-
-def has_letter(token: str) -> bool:
-    """Whether a token is a word, and not a number or a mark."""
-    return any(map(str.isalpha, token))
 
 
 def tokens_of(piece: str) -> list[str]:

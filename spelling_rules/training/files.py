@@ -1,11 +1,9 @@
 """Trains from files into a file."""
 
-import os
 from collections import Counter
 from collections.abc import Sequence
 
 import fst
-from fst.errors import FileError
 from fst.files.notes import announce
 from fst.files.tables import read_pairs, read_word_counts, read_word_list
 from fst.files.writing import replacing
@@ -25,9 +23,6 @@ def train_from_files(
     encoding: str | None,
 ) -> str:
     """Returns a line that sums up what was learnt from. Whatever can fail quickly is tried before the training."""
-    for path in (*pairs, *lexicons, *corpora, *grammars, *names):
-        if os.path.isfile(path) and os.path.isfile(output) and os.path.samefile(path, output):
-            raise FileError(f"{output}: error: the model would replace one of its own inputs")
     sentences = [sentence for path in pairs for sentence in read_pairs(path, encoding)]
     lexicon: Counter[str] = Counter()
     for path in lexicons:

@@ -5,11 +5,10 @@ plain letters where it can.
 """
 
 from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from heapq import nsmallest
-from itertools import pairwise
 
+from fst.machine.partition import partition
 from fst.machine.program import CharSet, Program, merge_ranges
 
 # Most readable first. Together they hold every character that text can contain: all but the surrogates.
@@ -47,7 +46,7 @@ class Alphabet:
         newline: CharSet = ((0x0A, 0x0A),)
         singles = [newline, *(((ord(character), ord(character)),) for character in apart)]
         charsets = list(dict.fromkeys([*singles, *(charset for program in programs for charset in program.charsets)]))
-        classes = _partition(charsets)
+        classes = partition(charsets)
         ranked = sorted((samples, owners) for owners, ranges in classes.items() if (samples := _best_members(ranges)))
 
         self._samples = {1 << n: "".join(chr(code) for _, code in samples) for n, (samples, _) in enumerate(ranked)}
@@ -80,21 +79,6 @@ class Alphabet:
         first = self._samples[mask & -mask]
         rest = mask & (mask - 1)
         return first if len(first) > 1 or not rest else first + self.sample(rest)
-
-
-def _partition(charsets: list[CharSet]) -> dict[int, list[tuple[int, int]]]:
-    """The ranges of each class, under the bit mask of the sets that hold it."""
-    toggles: defaultdict[int, int] = defaultdict(int, {0: 0, 0x110000: 0})
-    for number, charset in enumerate(charsets):
-        for first, last in charset:
-            toggles[first] ^= 1 << number
-            toggles[last + 1] ^= 1 << number
-    classes = defaultdict(list)
-    owners = 0
-    for first, after in pairwise(sorted(toggles)):
-        owners ^= toggles[first]
-        classes[owners].append((first, after - 1))
-    return classes
 
 
 def _best_members(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
